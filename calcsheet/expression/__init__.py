@@ -1,0 +1,1 @@
+"""Formulas: the tree, its parser, units, dimensions and evaluation."""

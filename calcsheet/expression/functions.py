@@ -1,0 +1,209 @@
+"""The one table of functions: each one's dimensions, value, Excel formula and printed form."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from . import kinds, rounding
+from .kinds import NUMBER, TRUTH, Kind
+
+Rule = Callable[[Sequence[Kind], str], Kind]
+MANY = 250
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    """`excel` has a template for each number of arguments, from `least` up; the last serves for any more.
+
+    In a template, {0} is an argument, {p0} the same in brackets unless it is a single term, and {all} the
+    arguments with commas between. A column arrives in `compute` as a list, with None where a row is blank.
+    """
+
+    least: int
+    most: int
+    rule: Rule
+    compute: Callable[..., Any]
+    excel: tuple[str, ...]
+    summary: str = ""  # empty for those that only the engine writes
+    printed: str = ""  # where the printed name is not the typed one
+
+
+def _plain(arguments: Sequence[Kind], name: str) -> Kind:
+    return kinds.plain(arguments[0], name) if arguments else NUMBER
+
+
+def _same(arguments: Sequence[Kind], name: str) -> Kind:
+    return kinds.alike([kinds.number(kind, name) for kind in arguments], f"take {name} of")
+
+
+def _ratio(arguments: Sequence[Kind], name: str) -> Kind:
+    _same(arguments, name)
+    return NUMBER
+
+
+def _root(degree: int) -> Rule:
+    return lambda arguments, name: Kind(dimension=kinds.number(arguments[0], name).dimension ** Fraction(1, degree))
+
+
+def _stepped(arguments: Sequence[Kind], name: str) -> Kind:
+    if len(arguments) == 1:
+        return kinds.plain(arguments[0], f"{name} without a step, as in {name}(d, 50 mm),")
+    return _same(arguments, name)
+
+
+def _places(arguments: Sequence[Kind], name: str) -> Kind:
+    for kind in arguments:
+        kinds.plain(kind, "round (for a quantity, use round_to(d, 5 mm))")
+    return NUMBER
+
+
+def _gathered(arguments: Sequence[Kind], name: str) -> Kind:
+    return _same([replace(kind, column=False) for kind in arguments], name)
+
+
+def _counted(arguments: Sequence[Kind], name: str) -> Kind:
+    _gathered(arguments, name)
+    return NUMBER
+
+
+def _logical(arguments: Sequence[Kind], name: str) -> Kind:
+    for kind in arguments:
+        kinds.truth(kind, f"'{name}'")
+    return TRUTH
+
+
+def _given(arguments: Sequence[Kind], name: str) -> Kind:
+    kinds.number(arguments[0], name)
+    return TRUTH
+
+
+def _numbers(arguments: Sequence[Any]) -> list[float]:
+    return [x for a in arguments for x in (a if isinstance(a, list) else [a]) if x is not None]
+
+
+def _some(arguments: Sequence[Any]) -> list[float]:
+    if numbers := _numbers(arguments):
+        return numbers
+    raise LookupError("the column has no values")
+
+
+def _atan2(y: float, x: float) -> float:
+    if x == y == 0:
+        raise ValueError
+    return math.atan2(y + 0.0, x)
+
+
+def _row_from(column: list[Any], value: float, op: str) -> float:
+    """The row of the nearest key on one side of the value, in whatever order the table is."""
+    keys = [key for key in column if key is not None and rounding.compare(op, key, value, value)]
+    if not keys:
+        raise LookupError("it is off the table")
+    return column.index(min(keys) if op == ">=" else max(keys)) + 1.0
+
+
+def _row_of(column: list[Any], value: Any) -> float:
+    for row, key in enumerate(column, 1):
+        if key == value or (isinstance(key, str) and key.casefold() == str(value).casefold()):
+            return float(row)
+    raise LookupError("it is not in the table")
+
+
+def _unary(compute: Callable[[float], float], excel: str, summary: str, printed: str = "") -> Function:
+    return Function(1, 1, _plain, compute, (excel + "({0})",), summary, printed)
+
+
+def _internal(count: int, compute: Callable[..., Any], excel: str) -> Function:
+    return Function(count, count, _same, compute, (excel,))
+
+
+FUNCTIONS: dict[str, Function] = {
+    "pi": Function(0, 0, _plain, lambda: math.pi, ("PI()",), "3.14159…, written without brackets", "π"),
+    "sqrt": Function(1, 1, _root(2), math.sqrt, ("SQRT({0})",), "square root"),
+    "cbrt": Function(1, 1, _root(3), math.cbrt, ("(SIGN({0})*ABS({0})^(1/3))",), "real cube root"),
+    "abs": Function(1, 1, _same, abs, ("ABS({0})",), "size, without the sign"),
+    "sign": Function(1, 1, _ratio, lambda x: float((x > 0) - (x < 0)), ("SIGN({0})",), "−1, 0 or 1", "sgn"),
+    "exp": _unary(math.exp, "EXP", "e to the power"),
+    "ln": _unary(math.log, "LN", "natural logarithm"),
+    "log10": _unary(math.log10, "LOG10", "decimal logarithm; also written `lg`", "lg"),
+    "sin": _unary(math.sin, "SIN", "sine; a plain number is in radians"),
+    "cos": _unary(math.cos, "COS", "cosine"),
+    "tan": _unary(math.tan, "TAN", "tangent"),
+    "asin": _unary(math.asin, "ASIN", "inverse sine", "arcsin"),
+    "acos": _unary(math.acos, "ACOS", "inverse cosine", "arccos"),
+    "atan": _unary(math.atan, "ATAN", "inverse tangent", "arctan"),
+    "sinh": _unary(math.sinh, "SINH", "hyperbolic sine"),
+    "cosh": _unary(math.cosh, "COSH", "hyperbolic cosine"),
+    "tanh": _unary(math.tanh, "TANH", "hyperbolic tangent"),
+    # Excel takes x first.
+    "atan2": Function(2, 2, _ratio, _atan2, ("ATAN2({1},{0})",), "`atan2(y, x)`: the angle of the point (x, y)"),
+    "round": Function(
+        1, 2, _places, rounding.round_half_away,
+        ("ROUND({p0}*(1+1E-12),0)", "ROUND({p0}*(1+1E-12),{1})"),
+        "`round(x)`, `round(x, places)`: halves go away from zero",
+    ),
+    "round_to": Function(
+        2, 2, _same, lambda x, step: rounding.round_half_away(x / step) * step,
+        ("(ROUND({p0}/{p1}*(1+1E-12),0)*{p1})",),
+        "`round_to(d, 5 mm)`: the nearest multiple", "round",
+    ),
+    "floor": Function(
+        1, 2, _stepped, rounding.floor,
+        ("INT({p0}+ABS({0})*1E-12)", "(INT({p0}/{p1}+ABS({p0}/{p1})*1E-12)*{p1})"),
+        "`floor(x)`, `floor(d, 50 mm)`: down to a whole number, or to a multiple",
+    ),
+    "ceil": Function(
+        1, 2, _stepped, rounding.ceil,
+        ("(-INT(ABS({0})*1E-12-{p0}))", "(-INT(ABS({p0}/{p1})*1E-12-{p0}/{p1})*{p1})"),
+        "`ceil(x)`, `ceil(d, 50 mm)`: up to a whole number, or to a multiple",
+    ),
+    "min": Function(
+        1, MANY, _gathered, lambda *a: min(_some(a)), ("SMALL({0},1)", "MIN({all})"),
+        "the least of some values, or of a column",
+    ),
+    "max": Function(
+        1, MANY, _gathered, lambda *a: max(_some(a)), ("LARGE({0},1)", "MAX({all})"),
+        "the greatest of some values, or of a column",
+    ),
+    "sum": Function(
+        1, MANY, _gathered, lambda *a: math.fsum(_numbers(a)), ("SUM({all})",),
+        "the sum of a column; 0 if it is empty", "Σ",
+    ),
+    "mean": Function(
+        1, MANY, _gathered, lambda *a: math.fsum(_some(a)) / len(_some(a)), ("AVERAGE({all})",),
+        "the mean of some values, or of a column",
+    ),
+    "count": Function(
+        1, 1, _counted, lambda a: float(len(_numbers([a]))), ("COUNT({0})",),
+        "how many rows of a column have a number",
+    ),
+    "given": Function(
+        1, 1, _given, lambda x: x is not None, ("ISNUMBER({0})",),
+        "whether an optional input, or a step under `when`, has a number",
+    ),
+    # `and` and `or` stop at the first side that settles them, which Excel's AND and OR do not.
+    "and": Function(2, 2, _logical, lambda a, b: a and b, ("IF({0},{1},FALSE)",)),
+    "or": Function(2, 2, _logical, lambda a, b: a or b, ("IF({0},TRUE,{1})",)),
+    "not": Function(1, 1, _logical, lambda a: not a, ("NOT({0})",)),
+    "all": Function(1, MANY, _logical, lambda *a: all(a), ("AND({all})",)),
+    "any": Function(1, MANY, _logical, lambda *a: any(a), ("OR({all})",)),
+    "false": _internal(0, lambda: False, "FALSE"),
+    "row_up": _internal(
+        2, lambda column, x: _row_from(column, x, ">="),
+        "MATCH(SMALL({0},SUMPRODUCT(--({0}<{p1}-ABS({1})*1E-12))+1),{0},0)",
+    ),
+    "row_down": _internal(
+        2, lambda column, x: _row_from(column, x, "<="),
+        "MATCH(SMALL({0},SUMPRODUCT(--({0}<={p1}+ABS({1})*1E-12))),{0},0)",
+    ),
+    "row_of": _internal(2, _row_of, "MATCH({1},{0},0)"),
+    "at": _internal(2, lambda column, row: column[int(row) - 1], "INDEX({0},{1})"),
+}  # fmt: skip
+
+# Read while a sheet is lowered, so they never reach a cell.
+ROW_FUNCTIONS = {
+    "previous": "`previous(x)`, `previous(x, start)`: in a table, x of the row above; `start` in the first row",
+    "first": "the value in a column's first row",
+    "last": "the value in a column's last row",
+}

@@ -1,0 +1,114 @@
+"""Dimension checking: the kind of value that a tree gives, or the reason that it makes no sense."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+
+from .. import limits
+from ..errors import InputError, nearest
+from . import kinds
+from .dimension import DIMENSIONLESS, TEMPERATURE
+from .evaluate import Evaluator, UndefinedError
+from .functions import FUNCTIONS
+from .kinds import NUMBER, TRUTH, Kind
+from .tree import Binary, Call, Cases, Compare, Expr, Negate, Number, Ref, Stripped, Tagged, Text, names_in
+
+KindOf = Callable[[str], Kind]
+
+
+def infer(node: Expr, kind_of: KindOf) -> Kind:
+    match node:
+        case Ref():
+            return kind_of(node.name)
+        case Number():
+            return Kind(zero=True) if node.number == 0 and not node.unit.text else Kind.of(node.unit)
+        case Text():
+            return Kind("text", words=(node.text,))
+        case Negate():
+            return kinds.number(infer(node.operand, kind_of), "'-'")
+        case Binary():
+            left = kinds.number(infer(node.left, kind_of), f"'{node.op}'")
+            return _binary(node, left, kinds.number(infer(node.right, kind_of), f"'{node.op}'"))
+        case Compare():
+            return _compare(node.op, infer(node.left, kind_of), infer(node.right, kind_of))
+        case Call():
+            return _call(node, kind_of)
+        case Cases():
+            for branch in node.branches:
+                if branch.condition is not None:
+                    kinds.truth(infer(branch.condition, kind_of), "a case")
+            return kinds.alike([single(infer(b.value, kind_of)) for b in node.branches], "choose between")
+        case Stripped():
+            given = kinds.number(infer(node.operand, kind_of), "an empirical formula")
+            if given.dimension != node.unit.dimension:
+                raise InputError(f"the formula takes {node.unit.text or 'a plain number'} for what is {given}")
+            return NUMBER
+        case Tagged():
+            kinds.plain(infer(node.operand, kind_of), "an empirical formula, with each unit declared,")
+            return Kind.of(node.unit)
+    raise TypeError(f"{type(node).__name__} is not written in sheets")
+
+
+def single(kind: Kind) -> Kind:
+    return kinds.number(kind, "this formula") if kind.column else kind
+
+
+def exponent_of(node: Expr) -> Fraction | None:
+    """A constant exponent as a fraction; None if it depends on a name."""
+    if names_in(node):
+        return None
+    try:
+        return Fraction(Evaluator({}).number(node)).limit_denominator(100_000)
+    except UndefinedError as error:
+        raise InputError(f"in the exponent, {error.cause}") from None
+
+
+def _binary(node: Binary, left: Kind, right: Kind) -> Kind:
+    if node.op == "*":
+        return Kind(dimension=left.dimension * right.dimension)
+    if node.op == "/":
+        return Kind(dimension=left.dimension / right.dimension)
+    if node.op == "^":
+        kinds.plain(right, "an exponent")
+        if left.dimension == DIMENSIONLESS:
+            return NUMBER
+        if (power := exponent_of(node.right)) is None:
+            return kinds.plain(left, "a power with a variable exponent")
+        if any(abs(p * power) > limits.UNIT_POWER for _, p in left.dimension.powers):
+            raise InputError(f"{left} is raised to too high a power", "Check the exponent.")
+        return Kind(dimension=left.dimension**power)
+    kind = kinds.alike((left, right), "add" if node.op == "+" else "subtract")
+    if kind.dimension != TEMPERATURE:
+        return kind
+    if left.readings is None or right.readings is None:
+        return replace(kind, readings=None)
+    return replace(kind, readings=left.readings + (right.readings if node.op == "+" else -right.readings))
+
+
+def _compare(op: str, left: Kind, right: Kind) -> Kind:
+    shared = kinds.alike((single(left), single(right)), "compare")
+    if shared.type == "truth" or (shared.type == "text" and op not in ("=", "!=")):
+        raise InputError(f"'{op}' cannot compare {shared} with another", "Join conditions with `and` or `or`.")
+    if left.words and right.words and not set(left.words) & set(right.words):
+        word, words = sorted((left.words, right.words), key=len)
+        raise InputError(f"it can never be '{word[0]}'", nearest(word[0], words))
+    if {left.readings, right.readings} - {None} not in (set(), {0}, {1}):
+        raise InputError("it compares a temperature with a difference", "Write a temperature difference in K.")
+    return TRUTH
+
+
+def _call(node: Call, kind_of: KindOf) -> Kind:
+    name, first = node.function, node.arguments[:1]
+    if name == "previous":
+        if not isinstance(first[0], Ref):
+            raise InputError("previous takes the name of a column", "Write previous(x) or previous(x, 0 m).")
+        # With a start, the column may be one that is defined further on; the table checks that it fits.
+        return single(infer(node.arguments[-1], kind_of))
+    arguments = [infer(argument, kind_of) for argument in node.arguments]
+    if name in ("first", "last", "count") and not arguments[0].column:
+        raise InputError(f"{name} takes a column of a table", f"Write {name}(table.column).")
+    if name in ("first", "last"):
+        return replace(arguments[0], column=False)
+    if name == "given" and not isinstance(first[0], Ref):
+        raise InputError("given takes one name", "Write given(x).")
+    return FUNCTIONS[name].rule(arguments, name)

@@ -1,0 +1,212 @@
+"""Formula text to a tree, with the precedence of mathematics. Nothing here is ever run as code."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from .. import limits
+from ..errors import InputError, nearest, quoted
+from . import units
+from .functions import FUNCTIONS, ROW_FUNCTIONS
+from .tree import Binary, Call, Compare, Expr, Negate, Number, Ref, Text, children, choose
+
+IDENTIFIER = r"[^\W\d]\w*"
+# A row's id inside a dotted name may be any word; `pipes.1-2.Q` cannot be told from a difference.
+DOTTED = rf"{IDENTIFIER}(?:\.\w+)*"
+RESERVED = frozenset({"pi", "π", "and", "or", "not", "if"})
+
+_TOKEN = re.compile(
+    rf"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
+    |(?P<name>{DOTTED})|(?P<text>"[^"]*"|'[^']*')|(?P<sign>\*\*|<=|>=|==|!=|<>|[-+*/^(),<>=≤≥≠]))""",
+    re.VERBOSE,
+)
+# A comma in a formula separates arguments, so it cannot be a decimal mark in a unit's exponent.
+_FACTOR = rf"({units.NAME})(?:{units.POWER.replace('[.,]', '[.]')})?(?!\w)"
+_UNIT_START = re.compile(rf"\s*(?!(?:and|or)\b){_FACTOR}")
+_UNIT_MORE = re.compile(rf"[*/]{_FACTOR}(?![(.])")
+_BRACKETED_UNIT = re.compile(r"\s*\[([^\]]*)\]")
+_SPELLINGS = {"**": "^", "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "lg": "log10", "π": "pi"}
+_COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
+_KNOWN = [name for name, function in FUNCTIONS.items() if function.summary] + [*ROW_FUNCTIONS, "if"]
+
+
+@dataclass(frozen=True, slots=True)
+class UnitRun:
+    """A number and the unit straight after it: where it starts, its text, and the names in the unit."""
+
+    start: int
+    text: str
+    names: tuple[str, ...]
+
+
+def parse(text: str, cut: Mapping[int, int] | None = None) -> Expr:
+    """`cut` gives another reading: the unit run at that start keeps only so many names; the rest are symbols."""
+    return _Parser(text, cut or {}).formula()
+
+
+def unit_runs(text: str) -> list[UnitRun]:
+    return _Parser(text, {}, resolve=False).runs
+
+
+class _Parser:
+    def __init__(self, text: str, cut: Mapping[int, int], resolve: bool = True) -> None:
+        if len(text) > limits.FORMULA_CHARACTERS:
+            raise InputError(
+                f"the formula is longer than {limits.FORMULA_CHARACTERS} characters", "Split it into steps."
+            )
+        self.text = units.plain_characters(text).strip()
+        self.tokens: list[str | Expr] = []
+        self.runs: list[UnitRun] = []
+        self.at = self.brackets = 0
+        position = 0
+        while position < len(self.text):
+            token = _TOKEN.match(self.text, position)
+            if not token:
+                raise self.error(f"cannot read {quoted(self.text[position:])}")
+            position = token.end()
+            if token["number"]:
+                position = self._number(token, cut, resolve)
+            elif token["text"]:
+                self.tokens.append(Text(token["text"][1:-1]))
+            else:
+                word = token["name"] or token["sign"]
+                self.tokens.append(word if word == "lg" else _SPELLINGS.get(word, word))
+
+    def _number(self, token: re.Match[str], cut: Mapping[int, int], resolve: bool) -> int:
+        start, end, value = token.start("number"), token.end(), float(token["number"])
+        if value > 1e300:
+            raise self.error(f"{token['number']} is too large for a number")
+        if bracketed := _BRACKETED_UNIT.match(self.text, end):
+            self.tokens.append(Number(value, units.parse_unit(bracketed[1])))
+            return bracketed.end()
+        names: list[str] = []
+        while len(names) != cut.get(start) and (more := (_UNIT_MORE if names else _UNIT_START).match(self.text, end)):
+            names.append(more[1])
+            end = more.end()
+        if names:
+            self.runs.append(UnitRun(start, self.text[start:end], tuple(names)))
+        try:
+            self.tokens.append(Number(value, units.parse_unit(self.text[token.end() : end] if resolve else "")))
+        except InputError as error:
+            error.remedy += " To multiply, write *; to end a unit, leave a space after it."
+            raise
+        if cut.get(start) == 0:
+            self.tokens.append("*")
+        return end
+
+    def error(self, cause: str, remedy: str = "Check its signs and brackets; multiplication needs *.") -> InputError:
+        return InputError(f"{cause} in {quoted(self.text)}", remedy)
+
+    def take(self, *signs: str) -> str:
+        if self.at < len(self.tokens) and isinstance(token := self.tokens[self.at], str) and token in signs:
+            self.at += 1
+            return token
+        return ""
+
+    def formula(self) -> Expr:
+        node = self.either()
+        if self.at < len(self.tokens):
+            if self.tokens[self.at] == ",":
+                raise self.error("a stray comma", "Formulas take a decimal point: 1.5, not 1,5.")
+            raise self.error(f"unexpected {self.describe()}")
+        level, depth = [node], 0
+        while level := [child for parent in level for child in children(parent)]:
+            if (depth := depth + 1) > limits.FORMULA_DEPTH:
+                raise self.error(f"more than {limits.FORMULA_DEPTH} operations in a chain", "Split it into steps.")
+        return node
+
+    def describe(self) -> str:
+        if self.at == len(self.tokens):
+            return "end"
+        return f"'{token}'" if isinstance(token := self.tokens[self.at], str) else "value"
+
+    def nested(self, rule: Callable[[], Expr]) -> Expr:
+        self.brackets += 1
+        if self.brackets > limits.FORMULA_BRACKETS:
+            raise self.error(f"more than {limits.FORMULA_BRACKETS} levels of nesting", "Split it into steps.")
+        node = rule()
+        self.brackets -= 1
+        return node
+
+    def either(self) -> Expr:
+        node = self.both()
+        while self.take("or"):
+            node = Call("or", (node, self.both()))
+        return node
+
+    def both(self) -> Expr:
+        node = self.comparison()
+        while self.take("and"):
+            node = Call("and", (node, self.comparison()))
+        return node
+
+    def comparison(self) -> Expr:
+        if self.take("not"):
+            return Call("not", (self.nested(self.comparison),))
+        node = self.sum()
+        links: list[Expr] = []
+        while op := self.take(*_COMPARISONS):
+            links.append(Compare(op, node, node := self.sum()))
+        return Call("all", tuple(links)) if len(links) > 1 else links[0] if links else node
+
+    def sum(self) -> Expr:
+        node = self.product()
+        while op := self.take("+", "-"):
+            node = Binary(op, node, self.product())
+        return node
+
+    def product(self) -> Expr:
+        node = self.signed()
+        while op := self.take("*", "/"):
+            node = Binary(op, node, self.signed())
+        return node
+
+    def signed(self) -> Expr:
+        if sign := self.take("-", "+"):
+            operand = self.nested(self.signed)
+            if sign == "+":
+                return operand
+            # −5 °C is a reading below zero, not the negative of 278.15 K.
+            if isinstance(operand, Number) and operand.unit.offset:
+                return Number(-operand.number, operand.unit)
+            return Negate(operand)
+        node = self.atom()
+        return Binary("^", node, self.nested(self.signed)) if self.take("^") else node
+
+    def atom(self) -> Expr:
+        if self.take("("):
+            return self.closed(self.nested(self.either))
+        if self.take("pi"):
+            return self.closed(Call("pi")) if self.take("(") else Call("pi")
+        token = self.tokens[self.at] if self.at < len(self.tokens) else ""
+        if isinstance(token, str) and (not re.match(IDENTIFIER, token) or token in ("and", "or", "not")):
+            raise self.error(f"a value is missing before the {self.describe()}")
+        self.at += 1
+        if not isinstance(token, str):
+            return token
+        return self.call(_SPELLINGS.get(token, token)) if self.take("(") else Ref(token)
+
+    def closed(self, node: Expr) -> Expr:
+        if not self.take(")"):
+            raise self.error(f"a ')' is missing before the {self.describe()}")
+        return node
+
+    def call(self, name: str) -> Expr:
+        if name == "log":
+            raise self.error("'log' is ambiguous", "Write ln for the natural logarithm, or log10.")
+        if name not in _KNOWN:
+            raise self.error(f"unknown function '{name}'", nearest(name, _KNOWN) + " To multiply, write *.")
+        arguments = [self.nested(self.either)]
+        while self.take(","):
+            arguments.append(self.nested(self.either))
+        if name in FUNCTIONS:
+            least, most = FUNCTIONS[name].least, FUNCTIONS[name].most
+        else:
+            least, most = {"if": (3, 3), "previous": (1, 2)}.get(name, (1, 1))
+        if not least <= len(arguments) <= most:
+            wanted = str(least) if least == most else f"{least} to {most}"
+            raise self.error(
+                f"{name} takes {wanted} argument(s), not {len(arguments)},",
+                "Decimals take a point, not a comma.",
+            )
+        return self.closed(choose(*arguments) if name == "if" else Call(name, tuple(arguments)))

@@ -1,0 +1,16 @@
+"""Bounds on what a file may ask for. Each is far above real use; docs/limits.md lists them."""
+
+FILE_BYTES = 10_000_000
+YAML_BYTES = 2_000_000
+YAML_DEPTH = 40
+YAML_NODES = 300_000
+FORMULA_CHARACTERS = 2_000
+FORMULA_DEPTH = 100
+FORMULA_BRACKETS = 30
+UNIT_POWER = 24
+PART_DEPTH = 8
+SOLVE_DEPTH = 2
+STEPS = 20_000
+TABLE_ROWS = 5_000
+CELLS = 400_000
+SHAPES = 20_000

@@ -1,0 +1,56 @@
+"""Prose that can be translated and can quote live values."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from .expression.parser import DOTTED
+
+_MARKUP = re.compile(rf"(?<!\{{)\{{({DOTTED})(=?)\}}(?!\}})|`({DOTTED})`")
+Piece = tuple[Literal["words", "symbol", "value"], str]
+
+
+def N_(text: str) -> str:
+    """Mark fixed text for the translation catalogues; it is translated when it is written out."""
+    return text
+
+
+@dataclass(frozen=True, slots=True)
+class Phrase:
+    """{h} quotes a value with its unit, {h=} puts `h =` before it, and `h` in backticks is a symbol.
+
+    `names` maps each name in the text to its cell. Markup for a name that is not there is left as typed,
+    except in backticks, where it is printed as a symbol all the same.
+    """
+
+    text: str = ""
+    names: tuple[tuple[str, str], ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+    def mentions(self) -> Iterator[tuple[str, bool]]:
+        """Each name in the text, and whether its value is quoted."""
+        for found in _MARKUP.finditer(self.text):
+            yield found[1] or found[3], bool(found[1])
+
+    def pieces(self, text: str) -> Iterator[Piece]:
+        """Split `text`, which is this phrase or its translation, into words and the cells that it quotes."""
+        cells, position = dict(self.names), 0
+        for found in _MARKUP.finditer(text):
+            if found[1] and found[1] not in cells:
+                continue
+            yield "words", text[position : found.start()]
+            position = found.end()
+            name = found[1] or found[3]
+            if found[2] or found[3]:
+                yield "symbol", cells.get(name, name)
+            if found[2]:
+                yield "words", " = "
+            if found[1]:
+                yield "value", cells[name]
+        yield "words", text[position:]
+
+
+SILENT = Phrase()
