@@ -1,0 +1,23 @@
+"""The values that an input may take."""
+
+from dataclasses import dataclass
+
+from ..expression.tree import Compare, Expr, Number, Text, call
+
+
+@dataclass(frozen=True, slots=True)
+class Domain:
+    # Each bound is a comparison (>=, >, <=, <) and its limit.
+    bounds: tuple[tuple[str, Number], ...] = ()
+    choices: tuple[str, ...] = ()
+    whole: bool = False
+    optional: bool = False
+    # It shapes the calculation (a pipe's ends, a method), so a built workbook cannot follow a change to it.
+    fixed: bool = False
+
+    def conditions(self, value: Expr) -> tuple[Expr, ...]:
+        """All that must hold of a value that is there."""
+        if self.choices:
+            return (call("any", *(Compare("=", value, Text(choice)) for choice in self.choices)),)
+        whole = (Compare("=", value, call("round", value)),) if self.whole else ()
+        return (*(Compare(op, value, limit) for op, limit in self.bounds), *whole)

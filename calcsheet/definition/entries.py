@@ -1,0 +1,101 @@
+"""Given values, checked against what their input allows."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from .. import limits
+from ..errors import InputError, nearest, quoted
+from ..expression.evaluate import Evaluator
+from ..expression.kinds import Kind
+from ..expression.quantity import parse_quantity
+from ..expression.rounding import compare
+from ..expression.tree import Number
+from ..expression.units import Unit
+from .document import Node
+from .sheet import Entry, Input, Record, TableInput
+
+_BOUNDS = {">=": "at least", ">": "above", "<=": "at most", "<": "below"}
+_EMPTY = ("", "-", "—", "–")
+
+
+def read_number(node: Node, unit: Unit) -> Number:
+    """A quantity of the unit's dimension; a bare number takes the unit."""
+    typed = parse_quantity(node.text, node.decimal)
+    if typed.unit is not None and typed.unit.dimension != unit.dimension:
+        raise InputError(
+            f"{quoted(node.text)} is {Kind.of(typed.unit)}, but this is {Kind.of(unit)}",
+            f"Give it in {unit.text} or a like unit." if unit.text else "Leave out the unit.",
+        )
+    return Number(typed.number, typed.unit or unit)
+
+
+def read_entry(spec: Input, node: Node, name: str) -> Entry:
+    try:
+        return _entry(spec, node)
+    except InputError as error:
+        error.name = name
+        raise error.at(node.where) from None
+
+
+def _entry(spec: Input, node: Node) -> Entry:
+    domain, unit, text = spec.domain, spec.variable.unit, node.text
+    if not text or (domain.optional and text in _EMPTY):
+        if not domain.optional:
+            raise InputError("it has no value", "Fill it in.")
+        return Entry(None, unit, node.where)
+    if spec.variable.kind.type == "text":
+        if not domain.choices:
+            return Entry(text, where=node.where)
+        for choice in domain.choices:
+            if choice.casefold() == text.casefold():
+                return Entry(choice, where=node.where)
+        raise InputError(f"{quoted(text)} is not one of its choices", nearest(text, domain.choices))
+    number = read_number(node, unit)
+    for op, limit in domain.bounds:
+        if not compare(op, number.si, limit.si, limit.si):
+            bound = f"{_BOUNDS[op]} {Entry(limit.number, limit.unit)}"
+            raise InputError(f"{Entry(number.number, number.unit)} is out of range", f"It must be {bound}.")
+    if not all(map(Evaluator({}).holds, domain.conditions(number))):
+        raise InputError(f"{quoted(text)} is not a whole number", "Round it.")
+    if number.unit.offset and number.si < 0:
+        raise InputError(f"{quoted(text)} is below absolute zero", "Check its sign.")
+    return Entry(number.number, number.unit, node.where)
+
+
+def chosen_columns(table: TableInput, choices: Mapping[str, object]) -> dict[str, Input]:
+    """The table's columns, each in the unit that the choices give it."""
+
+    def chosen(spec: Input) -> Input:
+        if spec.units_by is None:
+            return spec
+        unit = spec.units_by[1].get(str(choices[spec.units_by[0]]), spec.variable.unit)
+        return replace(spec, variable=replace(spec.variable, unit=unit, kind=Kind.of(unit)))
+
+    return {name: chosen(spec) for name, spec in table.columns.items()}
+
+
+def read_records(table: TableInput, node: Node, choices: Mapping[str, object]) -> tuple[Record, ...]:
+    rows, columns = node.items, chosen_columns(table, choices)
+    if not table.least_rows <= len(rows) <= limits.TABLE_ROWS:
+        raise InputError(
+            f"the table has {len(rows)} rows",
+            f"Give it from {table.least_rows} to {limits.TABLE_ROWS}.",
+            name=table.name,
+            where=node.where,
+        )
+    records: dict[str, Record] = {}
+    for position, row in enumerate(rows, 1):
+        id = " ".join(row.only("id", *columns).get("id").text.split()) or str(position)
+        # Excel matches text whatever its case.
+        if (folded := id.casefold()) in records:
+            line = records[folded].where.line
+            cause = f"the id {quoted(id)} is used twice" + (f", first on line {line}" if line else "")
+            raise InputError(cause, "Give each row its own.", name=table.name, where=row.where)
+        entries = {
+            name: spec.default
+            if spec.default is not None and not row.get(name).text
+            else read_entry(spec, row.get(name), f"{table.name}.{id}.{name}")
+            for name, spec in columns.items()
+        }
+        records[folded] = Record(id, entries, row.where)
+    return tuple(records.values())

@@ -1,0 +1,92 @@
+"""The `inputs` and `data` sections of a sheet."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from .. import limits
+from ..errors import InputError
+from ..expression.kinds import Kind
+from ..expression.quantity import parse_quantity
+from ..expression.units import PLAIN, Unit
+from ..phrase import N_
+from .document import Node
+from .domain import Domain
+from .entries import read_entry, read_number, read_records
+from .reader import Reader, located
+from .scope import valid_name
+from .sheet import Input, TableInput
+from .tabular import as_rows
+
+_BOUNDS = {"min": ">=", "above": ">", "max": "<=", "below": "<"}
+_KEYS = ("label", "value", "unit", "symbol", "digits", "source", "choices", "text", "whole", "optional", "fixed")
+
+
+def read_inputs(section: Node, reader: Reader) -> dict[str, Input | TableInput]:
+    inputs: dict[str, Input | TableInput] = {}
+    for name, node in section.entries.items():
+        if isinstance(node.value, dict) and "columns" in node:
+            choices = {n: i.default.value for n, i in inputs.items() if isinstance(i, Input) and i.default}
+            table = read_table(name, node, reader, choices)
+            inputs[table.name] = table
+        else:
+            spec = _input(name, node, reader)
+            inputs[spec.variable.name] = spec
+    return inputs
+
+
+def read_table(name: str, node: Node, reader: Reader, choices: Mapping[str, object], data: bool = False) -> TableInput:
+    node.only("label", "key", "columns", "rows", "file", "least_rows", "note", "source")
+    label, key, source = node.get("label").text or name, node.get("key").text or N_("Name"), reader.source(node)
+    with located(node, name):
+        reader.scope.add_table(name := valid_name(name), label, key, source)
+    reader.scope.table = name
+    specs = [_input(column, entry, reader) for column, entry in node["columns"].entries.items()]
+    for spec in specs:
+        if spec.units_by:
+            if spec.units_by[0] not in choices:
+                raise node.error(f"'{spec.units_by[0]}' is not a choice above this table", "Define it first.")
+            # Its dimension is not known until the choice is made, so no formula may use it.
+            del reader.scope.tables[name].columns[spec.variable.name]
+    note = reader.phrase(node.get("note"))
+    reader.scope.table = ""
+    least = node.count("least_rows", 0, limits.TABLE_ROWS, default=1)
+    columns = {spec.variable.name: spec for spec in specs}
+    table = TableInput(name, label, key, columns, (), least, data, note, source, node.where)
+    if "file" in node:
+        with located(node["file"], name):
+            rows = as_rows(reader.sources.table(node["file"].text), ("id", *columns), name)
+    else:
+        rows = node.get("rows")
+    return replace(table, default=read_records(table, rows, choices) if data or rows.items else ())
+
+
+def _input(name: str, node: Node, reader: Reader) -> Input:
+    if isinstance(node.value, str):
+        node = Node({"value": node}, node.where, name)
+    node.only(*_KEYS, *_BOUNDS, *(("unit_by",) if reader.scope.table else ()))
+    choices = tuple(item.text for item in node.get("choices").items)
+    with located(node, name):
+        if choices or node.flag("text"):
+            if len({choice.casefold() for choice in choices if choice}) < len(choices):
+                raise InputError("a choice is empty or listed twice", "List each once.")
+            unit, kind = PLAIN, Kind("text", words=choices or None)
+        else:
+            unit = _unit(node, reader)
+            kind = Kind.of(unit)
+        bounds = tuple((op, read_number(node[key], unit)) for key, op in _BOUNDS.items() if key in node)
+    domain = Domain(bounds, choices, node.flag("whole"), node.flag("optional"), node.flag("fixed"))
+    spec = Input(reader.variable(name, node, kind, unit), domain)
+    if "unit_by" in node:
+        if len(by := node["unit_by"].entries) != 1:
+            raise node["unit_by"].error("name one choice", "Write unit_by: {law: {roughness: mm}}.")
+        [(choice, units)] = by.items()
+        spec = replace(spec, units_by=(choice, {word: reader.unit(u) for word, u in units.entries.items()}))
+    if node.get("value").text or domain.optional:
+        return replace(spec, default=read_entry(spec, node.get("value"), name))
+    return spec
+
+
+def _unit(node: Node, reader: Reader) -> Unit:
+    if "unit" in node:
+        return reader.unit(node["unit"])
+    return (parse_quantity(text).unit or PLAIN) if (text := node.get("value").text) else PLAIN

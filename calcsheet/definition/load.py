@@ -1,0 +1,89 @@
+"""A sheet file, read whole."""
+
+from collections.abc import Mapping
+from pathlib import Path, PurePath
+
+from ..errors import InputError, Location, quoted
+from ..expression.units import PLAIN
+from .document import Node, check_format, parse_document
+from .entries import read_number
+from .formulas import variables_of
+from .inputs import read_inputs, read_table
+from .reader import Reader, located
+from .sheet import Sheet, Solve, Step
+from .sources import Sources
+from .steps import read_steps
+from .text import read_text
+
+SHEET_KEYS = (
+    "format", "title", "problem", "assumptions", "units", "solver", "tolerance", "variants", "references",
+    "inputs", "data", "parts", "steps", "answers",
+)  # fmt: skip
+# Beyond this a cross-check could no longer catch a wrong formula.
+_LOOSEST_TOLERANCE = 0.05
+
+
+def load_sheet(path: Path) -> Sheet:
+    return read_sheet(read_text(path), path)
+
+
+def read_sheet(text: str, path: Path, document: Node | None = None) -> Sheet:
+    """The sheet in `text`, which may read the files beside `path`."""
+    document = document or parse_document(text, str(path))
+    return _sheet(document, path.name, Sources(path.parent, {path.name: text}))
+
+
+def stored_sheet(main: str, files: Mapping[str, str]) -> Sheet:
+    """The sheet that a workbook carries. It reads nothing from disk."""
+    if main not in files:
+        raise InputError("the stored sheet is missing", "Build from the sheet file.", where=Location(main))
+    return _sheet(parse_document(files[main], main), main, Sources(None, files))
+
+
+def _sheet(document: Node, main: str, sources: Sources) -> Sheet:
+    check_format(document)
+    document.only(*SHEET_KEYS)
+    citations = {key: node.text for key, node in document.get("references").entries.items()}
+    us = document.option("units", ("si", "us")) == "us"
+    reader = Reader(sources, "us" if us else "si", read_steps, dict(citations), document.get("parts").entries)
+    inputs = read_inputs(document.get("inputs"), reader)
+    data = [read_table(name, node, reader, {}, data=True) for name, node in document.get("data").entries.items()]
+    steps = reader.steps(document["steps"])
+    return Sheet(
+        id=PurePath(main).stem,
+        title=document.get("title").text or PurePath(main).stem,
+        problem=reader.phrase(document.get("problem")),
+        assumptions=tuple(reader.phrase(item) for item in document.get("assumptions").items),
+        inputs=inputs,
+        data={table.name: table for table in data},
+        steps=steps,
+        answers=_answers(document, steps, reader),
+        references=tuple(dict.fromkeys([*reader.cited, *citations.values()])),
+        system=reader.system,
+        currencies=frozenset(reader.currencies),
+        solver=document.get("solver").text,
+        tolerances={
+            reader.key(node, name): _tolerance(node) for name, node in document.get("tolerance").entries.items()
+        },
+        variants=document.get("variants").text,
+        main=main,
+        files=sources.files,
+        where=Location(document.where.file),
+    )
+
+
+def _answers(document: Node, steps: tuple[Step, ...], reader: Reader) -> tuple[str, ...]:
+    if "answers" in document:
+        return tuple(reader.key(item) for item in document["answers"].items)
+    # With none named: whatever was solved for, and the last result.
+    named = [variable.key for variable in variables_of(steps)]
+    found = [step.variable.key for step in steps if isinstance(step, Solve)]
+    return tuple(dict.fromkeys([*found, *named[-1:]]))
+
+
+def _tolerance(node: Node) -> float:
+    with located(node, node.key):
+        share = read_number(node, PLAIN).si
+    if not 0 < share <= _LOOSEST_TOLERANCE:
+        raise node.error(f"{quoted(node.text)} is no use as a tolerance", "Give one above 0 and up to 5 %.")
+    return share

@@ -1,0 +1,281 @@
+"""What every kind of step needs while it is read: formulas, names, prose and citations, all checked."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from itertools import islice
+
+from ..errors import InputError, nearest, quoted
+from ..expression import kinds
+from ..expression.dimension import TEMPERATURE
+from ..expression.infer import infer, single
+from ..expression.kinds import TRUTH, Kind
+from ..expression.parser import parse, unit_runs
+from ..expression.systems import System, coherent_unit
+from ..expression.tree import Call, Expr, Number, Ref, Stripped, children, rebuilt, walk
+from ..expression.units import Unit, parse_unit
+from ..phrase import Phrase
+from .document import Node
+from .scope import Scope, valid_name
+from .sheet import Step, Variable
+from .sources import Sources
+
+# The keys that any named value may have.
+DESCRIPTION = ("label", "unit", "symbol", "digits", "source", "note")
+_MOST_NODES, _MOST_DEPTH = 5000, 150
+
+
+@contextmanager
+def located(node: Node, name: str = "") -> Iterator[None]:
+    """Errors raised inside point at this node, unless they already point somewhere."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(node.where, name) from None
+
+
+@dataclass(slots=True)
+class PartUse:
+    """A part being read: what its own names stand for, and what its results are to be called."""
+
+    name: str
+    meanings: dict[str, Expr]
+    names: Mapping[str, str]
+    suffix: str
+    labels: Mapping[str, str]
+    units: Mapping[str, Node]
+    outer: "PartUse | None"
+
+    def renamed(self, name: str) -> str:
+        name = self.names.get(name, name + self.suffix)
+        return self.outer.renamed(name) if self.outer else name
+
+
+@dataclass(slots=True)
+class Reader:
+    sources: Sources
+    system: System
+    read_steps: Callable[[Node, "Reader"], tuple[Step, ...]]
+    citations: dict[str, str]
+    parts: Mapping[str, Node]
+    scope: Scope = field(default_factory=Scope)
+    part: PartUse | None = None
+    # Names for a drawing's own use, which are not results.
+    shorthand: dict[str, Expr] = field(default_factory=dict)
+    cited: dict[str, None] = field(default_factory=dict)
+    currencies: set[str] = field(default_factory=set)
+    # Each previous(x, start) met so far in this table, to check once x is defined.
+    awaited: list[tuple[str, Kind, Node]] = field(default_factory=list)
+    solves: int = 0
+    steps_read: int = 0
+
+    def steps(self, node: Node) -> tuple[Step, ...]:
+        return self.read_steps(node, self)
+
+    def meaning(self, name: str) -> Expr:
+        """What a typed name stands for here."""
+        if name in self.shorthand:
+            return self.shorthand[name]
+        if self.part is None:
+            return Ref(self.scope.resolve(name))
+        head, dot, rest = name.partition(".")
+        if (meant := self.part.meanings.get(head)) is None:
+            if self.scope.table and name in ("row", "id"):
+                return Ref(self.scope.key(name))
+            raise InputError(
+                f"the part '{self.part.name}' does not know {quoted(head)}",
+                f"{nearest(head, self.part.meanings)} List what a part needs under `takes`.",
+            )
+        if not isinstance(meant, Ref):
+            return meant
+        if dot:
+            column = f"{meant.name}.{rest}"
+            renamed = ".".join([*column.split(".")[:-1], self.part.renamed(column.rpartition(".")[2])])
+            return Ref(self.scope.resolve(renamed if self._is_column(renamed) else column))
+        if meant.name in self.scope.tables:
+            self.scope.resolve(meant.name)
+        return meant
+
+    def _is_column(self, name: str) -> bool:
+        table = self.scope.tables.get(name.partition(".")[0])
+        return table is not None and name.rpartition(".")[2] in table.columns
+
+    def key(self, node: Node, name: str = "") -> str:
+        """The key of a name that must be a name, not a formula."""
+        with located(node):
+            if not isinstance(meant := self.meaning(name or node.text), Ref):
+                raise InputError(f"{quoted(name or node.text)} stands for a formula here", "Give it a name first.")
+            return meant.name
+
+    def formula(
+        self, node: Node, fits: Kind | None = None, text: str | None = None, takes: Mapping[str, Unit] | None = None
+    ) -> tuple[Expr, Kind]:
+        """A formula with its names resolved. `takes` has the units of an empirical formula's names."""
+        text = node.text if text is None else text
+
+        def reading(cut: dict[int, int]) -> tuple[Expr, Kind]:
+            expr = self._resolved(parse(text, cut), takes or {}, node)
+            _check_size(expr)
+            kind = infer(expr, self.scope.kind)
+            if fits is not None and not _fits(single(kind), fits):
+                raise InputError(f"{quoted(text)} gives {kind}, where {fits} is needed", "Check the units.")
+            return expr, kind
+
+        with located(node):
+            if not text:
+                raise InputError("the formula is missing", "Write it after the colon.")
+            rivals = self._rivals(text)
+            try:
+                expr, kind = reading({})
+            except InputError as error:
+                if rivals:
+                    error.remedy += f" Note that {quoted(rivals[0][0])} is read as a number and its unit."
+                raise
+            for run, cut in rivals:
+                try:
+                    reading(cut)
+                except InputError:
+                    continue
+                raise InputError(
+                    f"{quoted(run)} could be a number with its unit, or use the symbols of those names",
+                    "Put the unit in brackets, like 2 [m], or write the product with spaces, like 2 * m.",
+                )
+        self.currencies |= {n.unit.currency for n in walk(expr) if isinstance(n, Number) and n.unit.currency}
+        return expr, kind
+
+    def condition(self, node: Node) -> Expr:
+        return self.formula(node, TRUTH)[0]
+
+    def _rivals(self, text: str) -> list[tuple[str, dict[int, int]]]:
+        """The other readings of `2 m` or `10 m/h`, in which the last names of the unit are symbols."""
+
+        def known(name: str) -> bool:
+            return name in self.shorthand or (name in self.part.meanings if self.part else self.scope.has(name))
+
+        return [
+            (run.text, {run.start: kept})
+            for run in unit_runs(text)
+            for kept in range(len(run.names))
+            if all(map(known, run.names[kept:]))
+        ]
+
+    def _resolved(self, expr: Expr, takes: Mapping[str, Unit], node: Node) -> Expr:
+        match expr:
+            case Ref() if expr.name in takes:
+                meant, unit = self.meaning(expr.name), takes[expr.name]
+                if isinstance(meant, Number) and meant.unit.dimension == unit.dimension:
+                    return Number(unit.from_si(meant.si))
+                return Stripped(Ref(self.key(node, expr.name)), unit)
+            case Ref():
+                return self.meaning(expr.name)
+            case Call(function="previous", arguments=(Ref(name), *start)):
+                return self._previous(name, [self._resolved(value, takes, node) for value in start], node)
+        return rebuilt(expr, lambda child: self._resolved(child, takes, node))
+
+    def _previous(self, name: str, start: list[Expr], node: Node) -> Expr:
+        if not self.scope.table:
+            raise InputError("previous works only in the steps of a table", "Move this step into one.")
+        if start and not (self.part and name in self.part.meanings):
+            key = self.scope.key(self.part.renamed(name) if self.part else name)
+        elif ".." not in (key := self.key(node, name)):
+            raise InputError(f"'{name}' is not a column of this table", "previous takes a column's name.")
+        if start:
+            self.awaited.append((key, infer(start[0], self.scope.kind), node))
+        return Call("previous", (Ref(key), *start))
+
+    def unit(self, node: Node) -> Unit:
+        with located(node):
+            return parse_unit(node.text)
+
+    def declared_unit(self, typed: str, node: Node) -> Unit | None:
+        if self.part and typed in self.part.units:
+            return self.unit(self.part.units[typed])
+        return self.unit(node["unit"]) if "unit" in node else None
+
+    def variable(self, typed: str, node: Node, kind: Kind, unit: Unit | None = None, label: str = "") -> Variable:
+        """Define a name from its entry. `unit` and `label` serve where the entry gives none."""
+        with located(node, typed):
+            typed = valid_name(typed)
+            name = self.part.renamed(typed) if self.part else typed
+            unit = self.declared_unit(typed, node) or unit or coherent_unit(kind.dimension, self.system)
+            if not _fits(kind, replace(kind, dimension=unit.dimension)) or (unit.text and kind.type != "number"):
+                raise InputError(f"it is {kind}, but its unit is {unit.text or 'none'}", "Correct one of them.")
+            if kind.dimension == TEMPERATURE and kind.readings not in ((None, 1) if unit.offset else (None, 0, 1)):
+                raise InputError("it is not a thermometer reading", "Write temperature differences in K.")
+            symbol = node.get("symbol").text
+            if not symbol or (self.part and name != typed + self.part.suffix):
+                symbol = name
+            elif self.part:
+                symbol += self.part.suffix
+            variable = Variable(
+                self.scope.key(name),
+                Kind(kind.type, unit.dimension, words=kind.words, readings=1 if unit.offset else kind.readings),
+                unit,
+                symbol,
+                (self.part and self.part.labels.get(typed)) or node.get("label").text or label,
+                node.count("digits", 1, 12, default=4),
+                self.source(node),
+                node.where,
+            )
+            self.scope.define(variable)
+        self.introduce(typed, variable.key)
+        return variable
+
+    def introduce(self, typed: str, key: str) -> None:
+        """Let the part that is being read, and those that use it, call a new name by their own words."""
+        part = self.part
+        while part:
+            part.meanings[typed] = Ref(key)
+            typed, part = part.names.get(typed, typed + part.suffix), part.outer
+
+    def unnamed(self, purpose: str, node: Node, label: str = "") -> Variable:
+        """The cell of a check or a condition."""
+        self.steps_read += 1
+        key = self.scope.key(f"#{purpose}{self.steps_read}")
+        return Variable(key, TRUTH, label=label, source=self.source(node), where=node.where)
+
+    def phrase(self, node: Node) -> Phrase:
+        names = {}
+        for name, is_quoted in Phrase(node.text).mentions():
+            try:
+                key = self.key(node, name)
+                if is_quoted and self.scope.kind(key).column:
+                    raise node.error(f"{{{name}}} is a whole column", "Quote one value of it.")
+                names[name] = key
+            except InputError:
+                # A symbol may be mentioned before it is defined; a value may not.
+                if is_quoted:
+                    raise
+        return Phrase(node.text, tuple(names.items()))
+
+    def source(self, node: Node) -> str:
+        """The citation for an entry's `source`: a key under `references`, or the citation itself."""
+        if not (text := node.get("source").text):
+            return ""
+        if " " not in text and text.isascii():
+            with located(node["source"], "source"):
+                shared = {} if text in self.citations else self.sources.shared_references().entries
+                if text not in self.citations and text not in shared:
+                    known = [*self.citations, *shared]
+                    raise InputError(f"unknown reference {quoted(text)}", f"{nearest(text, known)} Or add it.")
+                text = self.citations.get(text) or shared[text].text
+        self.cited[text] = None
+        return text
+
+
+def _fits(kind: Kind, wanted: Kind) -> bool:
+    try:
+        kinds.alike((kind, wanted), "")
+    except InputError:
+        return False
+    return True
+
+
+def _check_size(expr: Expr) -> None:
+    """Formulas passed into parts are copied in, so a short text can stand for a huge tree."""
+    level, depth = [expr], 0
+    large = len(list(islice(walk(expr), _MOST_NODES))) == _MOST_NODES
+    while not large and (level := [child for parent in level for child in children(parent)]):
+        large = (depth := depth + 1) > _MOST_DEPTH
+    if large:
+        raise InputError("the formula is too large once its names are filled in", "Split it into steps.")

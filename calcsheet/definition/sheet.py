@@ -1,0 +1,205 @@
+"""A sheet, validated and frozen.
+
+In its formulas and phrases a name is already resolved: `v` is a single value, `pipes.v` a whole column,
+`pipes.AB.v` one row's value, and `pipes..v` the value in whichever row is being worked.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..errors import NOWHERE, Location
+from ..expression.kinds import NUMBER, Kind
+from ..expression.systems import System
+from ..expression.tree import Expr
+from ..expression.units import PLAIN, Unit
+from ..phrase import SILENT, Phrase
+from .domain import Domain
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    """A name that a sheet defines, and how it is presented."""
+
+    key: str
+    kind: Kind = NUMBER
+    unit: Unit = PLAIN
+    symbol: str = ""
+    label: str = ""
+    digits: int = 4
+    source: str = ""
+    where: Location = NOWHERE
+
+    @property
+    def name(self) -> str:
+        return self.key.rpartition(".")[2]
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A value as it was given. An optional one that was left out is None."""
+
+    value: float | str | None
+    unit: Unit = PLAIN
+    where: Location = NOWHERE
+
+    @property
+    def si(self) -> float | str | None:
+        return self.unit.to_si(self.value) if isinstance(self.value, float) else self.value
+
+    def __str__(self) -> str:
+        if isinstance(self.value, float):
+            return f"{repr(self.value).removesuffix('.0')} {self.unit.text}".strip()
+        return self.value or ""
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    """A single input, or a table's column. `units_by` names a choice, and this one's unit for each option."""
+
+    variable: Variable
+    domain: Domain = field(default_factory=Domain)
+    default: Entry | None = None
+    units_by: tuple[str, Mapping[str, Unit]] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Record:
+    """One row of a table input or a data table."""
+
+    id: str
+    entries: Mapping[str, Entry]
+    where: Location = NOWHERE
+
+
+@dataclass(frozen=True, slots=True)
+class TableInput:
+    """A table that the user fills in or, if it is `data`, one that comes with the sheet."""
+
+    name: str
+    label: str
+    key: str  # heading of the ids
+    columns: Mapping[str, Input]
+    default: tuple[Record, ...] = ()
+    least_rows: int = 1
+    data: bool = False
+    note: Phrase = SILENT
+    source: str = ""
+    where: Location = NOWHERE
+
+
+class Step:
+    """A kind of step that a package adds also has `lower(builder, frame)`."""
+
+    __slots__ = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Heading(Step):
+    text: Phrase
+
+
+@dataclass(frozen=True, slots=True)
+class Prose(Step):
+    text: Phrase
+
+
+@dataclass(frozen=True, slots=True)
+class Let(Step):
+    variable: Variable
+    expr: Expr
+    note: Phrase = SILENT
+    failure: Phrase = SILENT
+
+
+@dataclass(frozen=True, slots=True)
+class Check(Step):
+    variable: Variable
+    condition: Expr
+    required: bool = False
+    note: Phrase = SILENT
+    failure: Phrase = SILENT
+
+
+@dataclass(frozen=True, slots=True)
+class Group(Step):
+    """Steps that apply only while a condition holds. If `stated`, the report says why they do."""
+
+    variable: Variable
+    condition: Expr
+    steps: tuple[Step, ...]
+    stated: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Solve(Step):
+    variable: Variable
+    between: tuple[Expr, Expr]
+    steps: tuple[Step, ...]
+    sides: tuple[Expr, Expr]
+    side_unit: Unit
+    show: tuple[Variable, ...]
+    note: Phrase = SILENT
+    failure: Phrase = SILENT
+
+
+@dataclass(frozen=True, slots=True)
+class Lookup(Step):
+    """The `result` column, at the row where the `by` column matches `at`."""
+
+    variable: Variable
+    table: str
+    result: Variable
+    by: Variable
+    match: Literal["=", ">=", "<=", "interpolate", "least", "greatest"]
+    at: Expr
+    note: Phrase = SILENT
+    failure: Phrase = SILENT
+
+
+@dataclass(frozen=True, slots=True)
+class WrittenRow:
+    """A row that the sheet itself lists, with a formula for each column."""
+
+    id: str
+    label: str = ""
+    steps: tuple[Let, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Tabulate(Step):
+    """Steps worked for each row. With no `rows`, they add columns to a table that is already there."""
+
+    name: str
+    label: str
+    key: str
+    rows: tuple[WrittenRow, ...] | None
+    steps: tuple[Step, ...]
+    show: tuple[Variable, ...]
+    totals: tuple[str, ...] = ()
+    worked: str = "first"
+    every: int = 1
+    note: Phrase = SILENT
+    source: str = ""
+    where: Location = NOWHERE
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    id: str
+    title: str
+    problem: Phrase
+    assumptions: tuple[Phrase, ...]
+    inputs: Mapping[str, Input | TableInput]
+    data: Mapping[str, TableInput]
+    steps: tuple[Step, ...]
+    answers: tuple[str, ...]
+    references: tuple[str, ...]
+    system: System
+    currencies: frozenset[str]  # those that its own formulas name
+    solver: str
+    tolerances: Mapping[str, float]
+    variants: str  # the file of its assigned variants
+    main: str
+    files: Mapping[str, str]
+    where: Location

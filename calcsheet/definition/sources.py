@@ -1,0 +1,65 @@
+"""The files that a sheet may read, and a record of them for its workbook to carry."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from ..errors import InputError, Location, quoted
+from .catalogue import shared_file
+from .document import Node, parse_document
+from .tabular import Cells, read_cells
+from .text import read_text
+
+
+def inside(folder: Path, name: str) -> Path:
+    """A file under the folder. Someone else's sheet or case must not reach the rest of the disk."""
+    try:
+        path = (folder / name).resolve()
+    except (OSError, ValueError, RuntimeError):
+        raise InputError(f"{quoted(name)} is not a file name", "Check the path.") from None
+    if not path.is_relative_to(folder.resolve()):
+        raise InputError(f"{quoted(name)} is outside the folder of the file that names it", "Copy it in.")
+    return path
+
+
+class Sources:
+    """Reads from the sheet's folder, then from the catalogue; or, with no folder, from `files` alone."""
+
+    def __init__(self, folder: Path | None, files: Mapping[str, str] | None = None) -> None:
+        self.folder = folder
+        self.files = dict(files or {})
+        self._parts: dict[str, Node] = {}
+
+    def part(self, name: str) -> Node:
+        if name not in self._parts:
+            key = file = f"parts/{name}.yaml"
+            if key not in self.files:
+                path = self._find("parts", f"{name}.yaml")
+                file, self.files[key] = str(path), read_text(path)
+            self._parts[name] = parse_document(self.files[key], file)
+        return self._parts[name]
+
+    def shared_references(self) -> Node:
+        """The citations that the catalogue's sheets share."""
+        return self.part("references")
+
+    def table(self, name: str) -> Cells:
+        if (key := f"data/{name}") not in self.files:
+            cells = read_cells(self._find("data", name))
+            self.files[key] = json.dumps({"decimal": cells.decimal, "rows": cells.rows}, ensure_ascii=False)
+            return cells
+        try:
+            kept = json.loads(self.files[key])
+            rows = tuple((int(line), tuple(map(str, row))) for line, row in kept["rows"])
+            return Cells(key, rows, str(kept["decimal"]))
+        except (ValueError, TypeError, KeyError, RecursionError):
+            raise InputError("the stored table is damaged", "Build from the sheet.", where=Location(key)) from None
+
+    def _find(self, kind: str, name: str) -> Path:
+        if self.folder is not None:
+            for path in (inside(self.folder, name), inside(self.folder, f"{kind}/{name}")):
+                if len(name) < 200 and path.is_file():
+                    return path
+            if shared := shared_file(kind, name):
+                return shared
+        raise InputError(f"cannot find {quoted(name)}", f"Put it beside the sheet, or in {kind}/ there.")

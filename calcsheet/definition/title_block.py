@@ -1,0 +1,15 @@
+"""Who made a calculation, for whom and when. All of it is the user's own text, and is never translated."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class TitleBlock:
+    name: str = ""
+    organisation: str = ""
+    job: str = ""
+    author: str = ""
+    checker: str = ""
+    variant: str = ""
+    revision: str = ""
+    date: str = ""
