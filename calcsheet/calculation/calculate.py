@@ -1,0 +1,99 @@
+"""From a case to its calculation."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import Any
+
+from ..definition import figures, sheet
+from ..definition.case import Case, as_text
+from ..errors import InputError
+from ..expression.tree import Ref, names_in
+from ..phrase import Phrase
+from . import plain_steps
+from .builder import Builder, Frame
+from .figure import lower_plot, lower_sketch
+from .given import lower_given, one_currency
+from .graph import evaluate, in_order
+from .lookup import lower_lookup
+from .model import Calculation, Origin
+from .outline import Block, Series, Shape
+from .refusal import refusal
+from .solve import lower_solve
+from .table import lower_table
+
+LOWERINGS: dict[type, Callable[[Any, Builder, Frame], None]] = {
+    sheet.Heading: plain_steps.lower_heading,
+    sheet.Prose: plain_steps.lower_prose,
+    sheet.Let: plain_steps.lower_let,
+    sheet.Check: plain_steps.lower_check,
+    sheet.Group: plain_steps.lower_group,
+    sheet.Solve: lower_solve,
+    sheet.Lookup: lower_lookup,
+    sheet.Tabulate: lower_table,
+    figures.PlotStep: lower_plot,
+    figures.SketchStep: lower_sketch,
+}
+
+
+def calculate(case: Case) -> Calculation:
+    """Raises InputError, with the reason, unless every step has a value and every requirement holds."""
+    calculation = attempt(case)
+    if error := refusal(calculation.cells, calculation.values):
+        raise error
+    return calculation
+
+
+def attempt(case: Case) -> Calculation:
+    """The calculation even if parts of it fail; those cells hold a Failure."""
+    definition, given = case.sheet, case.given()
+    builder = Builder(definition, given, LOWERINGS)
+    currency = one_currency(builder)
+    names, tables = lower_given(builder)
+    frame = Frame(builder.outline)
+    builder.lower(definition.steps, frame)
+    cells = in_order(builder.cells)
+    answers = tuple(name for key in definition.answers for name in names_in(builder.bind(Ref(key), frame)))
+    calculation = Calculation(
+        sheet=definition.id,
+        title=definition.title,
+        problem=builder.say(definition.problem, frame),
+        assumptions=tuple(builder.say(assumption, frame) for assumption in definition.assumptions),
+        title_block=case.title_block,
+        cells=cells,
+        values=evaluate(cells),
+        given=names,
+        given_tables=tables,
+        outline=tuple(builder.outline),
+        grids=(*(rows.grid() for rows in builder.tables.values()), *builder.grids),
+        answers=answers,
+        references=definition.references,
+        system=definition.system,
+        currency=currency,
+        solver=definition.solver,
+        tolerances=definition.tolerances,
+        origin=Origin(definition.main, definition.files, {name: as_text(value) for name, value in given.items()}),
+    )
+    for name in _mentioned(calculation):
+        if name not in cells:
+            raise InputError(f"there is no '{name}'", "Check the row's id.", where=definition.where)
+    return calculation
+
+
+def _mentioned(calculation: Calculation) -> Iterator[str]:
+    """The table cells that prose and figures name outright; a case may have left out their rows."""
+    yield from calculation.answers
+    stack: list[object] = [calculation.problem, calculation.assumptions, calculation.outline]
+    while stack:
+        item = stack.pop()
+        if isinstance(item, Phrase):
+            yield from (name for _, name in item.names if name.count(".") > 1)
+        elif isinstance(item, Series):
+            yield from (*item.x, *item.y)
+            stack += (item.label, item.tags)
+        elif isinstance(item, Shape):
+            yield from (name for e in (*chain(*item.points), item.when) if e is not None for name in names_in(e))
+            stack.append(item.label)
+        elif isinstance(item, tuple):
+            stack += item
+        elif isinstance(item, Block):
+            stack += (getattr(item, key, None) for key in ("text", "note", "worked", "series", "shapes"))

@@ -1,0 +1,50 @@
+"""The cell: one named value and the formula behind it. Every kind of step lowers to these."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..definition.domain import Domain
+from ..errors import NOWHERE, Location
+from ..expression.evaluate import Value
+from ..expression.tree import BLANK, Expr, Ref, call, choose
+from ..expression.units import PLAIN, Unit
+from ..phrase import SILENT, Phrase
+
+# input        typed by the user; has `constant` and `domain`
+# data         a figure or id from a data table, or a row number; has `constant`
+# step         a result that the sheet names
+# working      scaffolding that the engine adds (trials, row positions, conditions); not listed in JSON
+# check        a design check: true or false
+# requirement  must be true for the results to mean anything; a build refuses otherwise
+Role = Literal["input", "data", "step", "working", "check", "requirement"]
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """Names are `h_0`, or `table.row.column`; those that the engine makes up contain a `#`."""
+
+    name: str
+    role: Role
+    expr: Expr | None = None
+    constant: Value = None  # in SI
+    type: Literal["number", "text", "truth"] = "number"
+    unit: Unit = PLAIN  # for display; also gives the dimension
+    symbol: str = ""
+    label: str = ""
+    row: str = ""  # the id of its table row: the user's text, to put after the label
+    when: str = ""  # the cell that says whether this one applies
+    words: tuple[str, ...] = ()  # the sheet's own words that a text cell can hold; these are translated
+    domain: Domain | None = None
+    digits: int = 4
+    source: str = ""  # a citation: one of Calculation.references
+    failure: Phrase = SILENT  # the physical reason, should it have no value or be a false requirement
+    where: Location = NOWHERE
+
+    @property
+    def formula(self) -> Expr | None:
+        """The whole formula: `expr`, made blank where the cell does not apply."""
+        if self.expr is None or not self.when:
+            return self.expr
+        # A condition inside a part that does not apply is false, so that what it governs is blank too.
+        is_condition = self.role == "working" and self.type == "truth"
+        return choose(Ref(self.when), self.expr, call("false") if is_condition else BLANK)

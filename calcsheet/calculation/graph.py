@@ -1,0 +1,69 @@
+"""The cells as a graph: their order, and their values."""
+
+from collections.abc import Iterator, Mapping
+
+from ..errors import InputError, quoted
+from ..expression.evaluate import Evaluator, Failure, UndefinedError, Value
+from ..expression.tree import LinearSystem, Unknown, names_in
+from .cells import Cell
+
+
+def reads(cell: Cell) -> tuple[str, ...]:
+    """The cells that one depends on directly, its condition first."""
+    names = names_in(cell.expr) if cell.expr is not None else ()
+    return (cell.when, *names) if cell.when and cell.when not in names else names
+
+
+def in_order(cells: Mapping[str, Cell]) -> dict[str, Cell]:
+    """Each cell after all that it reads, and otherwise as the sheet has them."""
+    ordered: dict[str, Cell] = {}
+    systems: set[LinearSystem] = set()
+
+    def pending(cell: Cell) -> Iterator[str]:
+        if isinstance(cell.expr, Unknown):
+            # The unknowns of one system all read the same cells, which may be thousands.
+            if cell.expr.system in systems:
+                return iter((cell.when,) if cell.when else ())
+            systems.add(cell.expr.system)
+        return iter(reads(cell))
+
+    for start, first in cells.items():
+        path = {} if start in ordered else {start: pending(first)}
+        while path:
+            name = next(reversed(path))
+            for needed in path[name]:
+                if needed not in ordered:
+                    _check_readable(needed, name, cells, path)
+                    path[needed] = pending(cells[needed])
+                    break
+            else:
+                ordered[name] = cells[name]
+                del path[name]
+    return ordered
+
+
+def _check_readable(needed: str, name: str, cells: Mapping[str, Cell], path: Mapping[str, object]) -> None:
+    where = cells[name].where
+    if needed not in cells:
+        raise InputError(f"there is no {quoted(needed)}", "Check the row's id.", name=name, where=where)
+    if needed in path:
+        circle = [*list(path)[list(path).index(needed) :][:8], needed]
+        raise InputError(f"it depends on itself: {' → '.join(circle)}", "Use `solve`.", name=name, where=where)
+
+
+def evaluate(cells: Mapping[str, Cell], fixed: Mapping[str, Value] | None = None) -> dict[str, Value]:
+    """Every cell's value, with those in `fixed` held as given. A cell with none holds a Failure."""
+    values: dict[str, Value] = {}
+    evaluator = Evaluator(values)
+    for name, cell in cells.items():
+        if fixed and name in fixed:
+            values[name] = fixed[name]
+        elif cell.expr is None:
+            values[name] = cell.constant
+        else:
+            try:
+                applies = not cell.when or values[cell.when] is True
+                values[name] = evaluator(cell.expr if applies else cell.formula or cell.expr)
+            except UndefinedError as error:
+                values[name] = error.failure or Failure(name, error.cause)
+    return values

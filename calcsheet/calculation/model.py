@@ -1,0 +1,107 @@
+"""The finished calculation, which every output is written from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..definition.title_block import TitleBlock
+from ..expression.evaluate import Evaluator, Value
+from ..expression.systems import System
+from ..expression.tree import Expr
+from ..phrase import Phrase
+from .cells import Cell
+from .outline import Block, Grid, Table
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """All that is needed to make the calculation again; plain text, so that a workbook can carry it.
+
+    `files` has the sheet, under the name `main`, and every part and data table that it read. `inputs` has
+    each input as a case file would give it: text, or a list of rows of text.
+    """
+
+    main: str
+    files: Mapping[str, str]
+    inputs: Mapping[str, Any]
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Calculation:
+    sheet: str  # its id
+    title: str
+    problem: Phrase
+    assumptions: tuple[Phrase, ...]
+    title_block: TitleBlock
+    cells: Mapping[str, Cell]  # each after all that it reads
+    values: Mapping[str, Value]  # SI
+    given: tuple[str, ...]  # the single inputs
+    given_tables: tuple[Table, ...]  # the table inputs, where a person edits them
+    outline: tuple[Block, ...]
+    grids: tuple[Grid, ...]
+    answers: tuple[str, ...]
+    references: tuple[str, ...]  # citations, in order of first use
+    system: System  # in which the sheet is written
+    currency: str
+    solver: str
+    tolerances: Mapping[str, float]  # where sheet and solver may differ by more than the usual
+    origin: Origin
+
+    def evaluate(self, expr: Expr) -> Value:
+        """The value of a formula over these cells. Raises UndefinedError if it has none."""
+        value: Value = Evaluator(self.values)(expr)
+        return value
+
+    def applies(self, item: Block | Cell) -> bool:
+        return not item.when or self.values[item.when] is True
+
+    @property
+    def checks(self) -> tuple[Cell, ...]:
+        """The design checks that apply."""
+        return tuple(cell for cell in self.cells.values() if cell.role == "check" and self.applies(cell))
+
+    @property
+    def passed(self) -> bool:
+        return all(self.values[cell.name] is True for cell in self.checks)
+
+
+Status = Literal["agrees", "disagrees", "not run"]
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    """One value by the sheet and by another route, in SI. `difference` is relative."""
+
+    name: str
+    sheet: Value
+    other: Value
+    difference: float
+    tolerance: float
+
+    @property
+    def agrees(self) -> bool:
+        return self.difference <= self.tolerance
+
+
+@dataclass(frozen=True, slots=True)
+class Agreement:
+    """What one other route found. `by` names it; `remark` says why it did not run, or why it failed."""
+
+    status: Status = "not run"
+    by: str = ""
+    comparisons: tuple[Comparison, ...] = ()
+    remark: str = ""
+
+    @property
+    def worst(self) -> float:
+        return max((comparison.difference for comparison in self.comparisons), default=0.0)
+
+
+@dataclass(frozen=True, slots=True)
+class CrossCheck:
+    solver: Agreement = Agreement()
+    workbook: Agreement = Agreement()
+
+    @property
+    def disagrees(self) -> bool:
+        return "disagrees" in (self.solver.status, self.workbook.status)

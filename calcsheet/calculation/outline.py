@@ -1,0 +1,200 @@
+"""The blocks that put cells in reading order. Writers know these, and no kind of step.
+
+A block with `when` applies only while that cell is true. The report leaves it out otherwise; the workbook
+keeps it, blank, since other inputs may bring it to life. Strings are English until a writer translates them.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..expression.tree import Expr
+from ..expression.units import PLAIN, Unit
+from ..phrase import SILENT, Phrase
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    text: Phrase
+    when: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Phrase
+    when: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Condition:
+    """Why the steps that follow apply: the cell's comparison, with its numbers."""
+
+    cell: str
+    label: str = ""
+    when: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    """A numbered step that sets out relations in symbols alone: the first, then `where` the others."""
+
+    label: str
+    relations: tuple[Expr, ...]
+    note: Phrase = SILENT
+    source: str = ""
+    when: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    """A numbered step. Unless `worked`, only `symbol = value` is printed: it was found, not computed.
+
+    `reason` is a comparison to print with its numbers, such as why a row of a table was taken.
+    """
+
+    cell: str
+    note: Phrase = SILENT
+    worked: bool = True
+    reason: Expr | None = None
+    when: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A cell whose role is `check` or `requirement`, with its comparison and verdict."""
+
+    cell: str
+    note: Phrase = SILENT
+    when: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """A column with no symbol is headed by its label."""
+
+    symbol: str
+    label: str = ""
+    unit: Unit = PLAIN
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """A cell name for each column; '' leaves a gap. `id` is the user's text; `label` is translated."""
+
+    id: str
+    cells: tuple[str, ...]
+    label: str = ""
+    strong: bool = False  # a total, or the accepted trial
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """A table to read. It only shows cells; where they live in the workbook is a Grid's business.
+
+    `worked` has, for some rows, the row's id and its steps in full, to go before the table. `best` is a
+    cell that holds the id of the row to mark. The report leaves out rows whose cells are all blank.
+    """
+
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    key: str = ""  # heading of the ids; without one they are not shown
+    note: Phrase = SILENT
+    worked: tuple[tuple[str, tuple["Block", ...]], ...] = ()
+    best: str = ""
+    source: str = ""
+    when: str = ""
+    caption: tuple[tuple[str, str], ...] = ()  # fills {name} in the translated title with plain text
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    """Cells that stand together in the workbook, in SI, so that columns are ranges and formulas fill down.
+
+    A cell is in one grid at most. Grids with the same `tab` share a worksheet.
+    """
+
+    name: str
+    tab: str
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    note: Phrase = SILENT
+    source: str = ""
+    caption: tuple[tuple[str, str], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    label: str
+    symbol: str = ""
+    unit: Unit = PLAIN
+    log: bool = False
+    least: float | None = None  # SI
+    most: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    """Cells, pair by pair; a point with a blank cell is skipped. `tags` label single points.
+
+    `marked` is a line with its points shown. `answer` is a point with guides to both axes. For `bars`, x
+    holds text cells. A `faint` line is background, named at its end rather than in the legend.
+    """
+
+    label: Phrase
+    x: tuple[str, ...]
+    y: tuple[str, ...]
+    style: Literal["line", "dashed", "dotted", "heavy", "faint", "marked", "points", "answer", "bars"] = "line"
+    tags: tuple[Phrase, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Plot:
+    title: str
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    note: Phrase = SILENT
+    when: str = ""
+
+
+Point = tuple[Expr, Expr]
+Side = Literal["", "above", "below", "left", "right"]
+
+
+@dataclass(frozen=True, slots=True)
+class Shape:
+    """Part of a sketch, with y upwards. It is drawn while `when` holds and none of its points is blank.
+
+    line, thin, dashed, axis, pipe   an open path: solid, light, dashed, chain-dotted, or thick
+    ground                           a path hatched on its right-hand side, going from point to point
+    water, solid, shade              a closed area: water, structure, or a hatched diagram
+    level                            a water surface between two points, with the level mark
+    arrow                            a force or a flow, from the first point to the last
+    dimension                        between two points, set off to `side` by `offset` tiers
+    angle                            the arc at the second of three points
+    node, hinge, label               one point: a dot, a ring, or text alone
+    """
+
+    kind: str
+    points: tuple[Point, ...]
+    label: Phrase = SILENT
+    side: Side = ""
+    offset: float = 1.0
+    when: Expr | None = None
+    text: str = ""  # the user's own words, such as a row's id, put before the label
+
+
+@dataclass(frozen=True, slots=True)
+class Sketch:
+    """Drawn to scale, unless `stretch` lets each axis fill the frame. An `opening` one goes with the problem."""
+
+    title: str
+    shapes: tuple[Shape, ...]
+    stretch: bool = False
+    opening: bool = False
+    note: Phrase = SILENT
+    when: str = ""
+
+
+Block = Heading | Paragraph | Condition | Statement | Equation | Check | Table | Plot | Sketch

@@ -1,0 +1,83 @@
+"""Why a calculation has no result, in the sheet's own terms."""
+
+from collections.abc import Mapping
+
+from ..errors import InputError
+from ..expression.evaluate import Evaluator, Failure, UndefinedError, Value
+from ..expression.tree import Call, Cases, Compare, Expr, Range, Ref, names_in, walk
+from .cells import Cell
+
+
+def refusal(cells: Mapping[str, Cell], values: Mapping[str, Value]) -> InputError | None:
+    """The first cell that has no value, or is a requirement that does not hold."""
+    for name, value in values.items():
+        if type(value) is Failure or (value is False and cells[name].role == "requirement"):
+            return _Explainer(cells, values).error(cells[name])
+    return None
+
+
+class _Explainer:
+    def __init__(self, cells: Mapping[str, Cell], values: Mapping[str, Value]) -> None:
+        self.cells, self.values = cells, values
+
+    def error(self, cell: Cell) -> InputError:
+        assert cell.expr is not None
+        cause, culprit = f"the requirement '{cell.label}' is not met", cell.expr
+        try:
+            Evaluator(self.values)(cell.expr)
+        except UndefinedError as error:
+            cause, culprit = error.cause, error.culprit or cell.expr
+        if cell.failure:
+            write = {"words": str, "symbol": self.symbol, "value": self.quantity}
+            cause = "".join(write[kind](text) for kind, text in cell.failure.pieces(cell.failure.text))  # type: ignore[operator]
+        else:
+            if isinstance(culprit, Cases) and any(isinstance(node, Range) for node in walk(culprit)):
+                cause = "it is not in the table"
+            cause += self.operands(culprit)
+        owner, mark, inner = cell.name.partition("#")
+        if (
+            mark
+            and "." in inner
+            and (tried := f"{cell.name.rpartition('.')[0]}.{owner.rpartition('.')[2]}") in self.cells
+        ):
+            cause += f" (in {cell.symbol}, while trying {self.symbol(tried)} = {self.quantity(tried)})"
+        return InputError(cause, self.remedy(cell), name=owner.rstrip(".") or cell.label, where=cell.where)
+
+    def symbol(self, name: str) -> str:
+        return self.cells[name].symbol if name in self.cells else name
+
+    def quantity(self, name: str) -> str:
+        unit, value = self.cells[name].unit, self.values[name]
+        if isinstance(value, float):
+            return f"{unit.from_si(value):.5g} {unit.text}".strip()
+        return "no value" if value is None or isinstance(value, Failure) else str(value)
+
+    def operands(self, expr: Expr) -> str:
+        if (
+            isinstance(expr, Cases)
+            and isinstance(test := expr.branches[0].condition, Compare)
+            and len(expr.branches) == 1
+        ):
+            expr = test.right if any(isinstance(node, Range) for node in walk(expr)) else test
+        names = dict.fromkeys(node.name for node in walk(expr) if isinstance(node, Ref))
+        text = ", ".join(f"{self.symbol(name)} = {self.quantity(name)}" for name in list(names)[:6])
+        text = f", with {text}" if text else ""
+        if isinstance(expr, Call) and expr.arguments and isinstance(column := expr.arguments[0], Range):
+            keys = [name for name in column.names if isinstance(self.values[name], float)]
+            keys.sort(key=lambda name: float(self.values[name]))  # type: ignore[arg-type]
+            if keys:
+                text += f"; the table runs from {self.quantity(keys[0])} to {self.quantity(keys[-1])}"
+        return text
+
+    def remedy(self, cell: Cell) -> str:
+        """Point at the inputs that it comes from, nearest first."""
+        seen, inputs = {cell.name}, []
+        queue = [cell]
+        for current in queue:
+            if current.role == "input":
+                inputs.append(current.name)
+            for name in names_in(current.expr) if current.expr is not None and len(inputs) < 8 else ():
+                if name not in seen:
+                    seen.add(name)
+                    queue.append(self.cells[name])
+        return f"Check {', '.join(inputs[:8])}." if inputs else "Check the formula."

@@ -1,0 +1,44 @@
+"""Translations: one gettext catalogue for each language, in the templates package."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+
+from ..errors import InputError, nearest
+
+
+@dataclass(frozen=True, slots=True)
+class Language:
+    """`messages` is keyed by the English text, or by context, U+0004 and text, as gettext does."""
+
+    code: str = "en"
+    decimal: str = "."
+    messages: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+
+
+def _folder() -> Path:
+    return Path(str(files("calcsheet_templates"))) / "translations"
+
+
+def languages() -> tuple[str, ...]:
+    return ("en", *sorted(path.stem for path in _folder().glob("*.po")))
+
+
+@cache
+def language(code: str) -> Language:
+    if code == "en":
+        return Language()
+    if code not in languages():
+        raise InputError(f"there is no translation into '{code}'", nearest(code, languages()), name="lang")
+    from babel.messages.pofile import read_po
+    from babel.numbers import get_decimal_symbol
+
+    with (_folder() / f"{code}.po").open("rb") as file:
+        messages = {
+            (f"{m.context}\x04{m.id}" if m.context else str(m.id)): str(m.string)
+            for m in read_po(file)
+            if m.id and m.string and not m.fuzzy
+        }
+    return Language(code, get_decimal_symbol(code), messages)

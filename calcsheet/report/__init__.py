@@ -1,0 +1,1 @@
+"""A calculation as an HTML or PDF report."""

@@ -1,0 +1,1 @@
+"""Cross-check, trace, audit and marking."""

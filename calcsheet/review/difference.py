@@ -1,0 +1,33 @@
+"""How far another route's value is from the sheet's."""
+
+import math
+
+from ..calculation.graph import reads
+from ..calculation.model import Calculation
+from ..expression.evaluate import Value
+
+# A result smaller than this share of the like quantities that it comes from is judged against that share.
+_NOISE_FLOOR = 1e-6
+
+
+def difference(calculation: Calculation, name: str, other: Value) -> float:
+    """Relative; infinite where two words differ, or only one side has a number.
+
+    A margin or a residual that has cancelled to nothing has no size of its own to be judged by.
+    """
+    value = calculation.values[name]
+    if type(value) is not float or type(other) is not float:
+        return 0.0 if type(value) is type(other) and value == other else math.inf
+    if value == other:
+        return 0.0
+    plain = abs(value - other) / max(abs(value), abs(other))
+    if plain < 1e-12:
+        return plain
+    cell = calculation.cells[name]
+    terms = [
+        abs(term)
+        for read in reads(cell)
+        if calculation.cells[read].unit.dimension == cell.unit.dimension
+        and type(term := calculation.values[read]) is float
+    ]
+    return abs(value - other) / max(abs(value), abs(other), _NOISE_FLOOR * max(terms, default=0.0))

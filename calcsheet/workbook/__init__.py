@@ -1,0 +1,1 @@
+"""A calculation as a live Excel workbook, and a workbook read back."""

@@ -1,0 +1,1 @@
+"""Pipe networks as a kind of step."""

@@ -1,0 +1,17 @@
+# Citations that any sheet may name as its `source`.
+altshul: "Altshul, A. D. Gidravlicheskie soprotivleniya [Hydraulic resistances], 2nd ed. Moscow: Nedra, 1982."
+chow: "Chow, V. T. Open-Channel Hydraulics. New York: McGraw-Hill, 1959."
+colebrook: >-
+  Colebrook, C. F. Turbulent flow in pipes, with particular reference to the transition region between the
+  smooth and rough pipe laws. Journal of the Institution of Civil Engineers 11(4), 1939.
+henderson: "Henderson, F. M. Open Channel Flow. New York: Macmillan, 1966."
+idelchik: "Idelchik, I. E. Handbook of Hydraulic Resistance, 2nd ed. Washington: Hemisphere, 1986."
+moody: Moody, L. F. Friction factors for pipe flow. Transactions of the ASME 66(8), 1944.
+swamee-jain: >-
+  Swamee, P. K. and Jain, A. K. Explicit equations for pipe-flow problems. Journal of the Hydraulics
+  Division, ASCE 102(5), 1976.
+tyanin: >-
+  Tyanin, A. N. Gidravlika: metodicheskie ukazaniya k vypolneniyu kontrolnykh zadaniy, part I. Vologda State
+  University, 2014.
+white: "White, F. M. Fluid Mechanics, 7th ed. New York: McGraw-Hill, 2011."
+williams-hazen: "Williams, G. S. and Hazen, A. Hydraulic Tables. New York: Wiley, 1905."

@@ -1,0 +1,55 @@
+"""Every sheet against the reference cases, the assigned variants and its own solver."""
+
+import inspect
+
+import pytest
+
+from calcsheet.calculation.outline import Equation
+from calcsheet.review.solver_check import _arguments, check_with_solver, find_solver
+from support import SHEETS, assert_solver_agrees, calculated, expected, outside
+
+CASES = outside("cases.json")
+# The direct-step method is itself approximate.
+LOOSE = {("backwater", "h_x"), ("backwater", "L")}
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case and f"{case['sheet']}:{case['id']}")
+def test_reference_case(case):
+    calculation = calculated(case["sheet"], case["inputs"])
+    for name, value in case["expect"].items():
+        relative = 5e-3 if (case["sheet"], name) in LOOSE else 1e-6
+        assert calculation.values[name] == expected(value, relative), name
+        assert calculation.cells[name].role in ("input", "step"), name
+    assert_solver_agrees(calculation)
+    compared = {comparison.name for comparison in check_with_solver(calculation).comparisons}
+    assert {name for name in case["expect"] if calculation.cells[name].expr is not None} <= compared
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case and f"{case['sheet']}:{case['id']}")
+def test_defaults_are_the_first_case(case):
+    first, *others = (other for other in CASES if other["sheet"] == case["sheet"])
+    # Where a later case leaves g out, the default has to be 9.81 whatever the first one gives.
+    inputs = {name: v for name, v in first["inputs"].items() if name != "g" or all("g" in o["inputs"] for o in others)}
+    defaults, given = calculated(case["sheet"]), calculated(case["sheet"], inputs)
+    assert {name: defaults.values[name] for name in first["expect"]} == {
+        name: expected(given.values[name], 1e-12) for name in first["expect"]
+    }
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_solver_names_only_what_the_sheet_has(sheet):
+    """A misspelt result would go uncompared, and a misspelt input would fall back on the solver's default."""
+    calculation = calculated(sheet)
+    assert_solver_agrees(calculation)
+    solver = find_solver(calculation.solver, sheet)
+    arguments = _arguments(solver, calculation)
+    assert set(arguments) == set(inspect.signature(solver).parameters)
+    assert set(solver(**arguments)) <= set(calculation.cells)
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_sheet_is_a_full_solution(sheet):
+    calculation = calculated(sheet)
+    assert calculation.problem and calculation.assumptions and calculation.answers and calculation.references
+    assert all(calculation.cells[name].label for name in calculation.given)
+    assert all(calculation.cells[block.cell].label for block in calculation.outline if isinstance(block, Equation))

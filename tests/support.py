@@ -1,0 +1,83 @@
+"""What many tests share."""
+
+import json
+import math
+import os
+import random
+import textwrap
+from pathlib import Path
+
+import pytest
+
+from calcsheet.calculation.calculate import calculate
+from calcsheet.definition.case import Case
+from calcsheet.definition.catalogue import sheet_paths
+from calcsheet.definition.load import read_sheet
+from calcsheet.definition.target import open_case
+from calcsheet.errors import InputError, Location
+from calcsheet.review.solver_check import check_with_solver
+
+ROOT = Path(__file__).parent.parent
+# Reference answers and public networks are other people's files. Tests that read them skip without them.
+OUTSIDE = Path(os.environ.get("CALCSHEET_REFERENCE", ROOT.parent / "shared"))
+SHEETS = sorted(sheet_paths())
+
+
+def outside(name):
+    """The entries of a reference file, as parameters; one skipped parameter if it is absent."""
+    path = OUTSIDE / "reference" / name
+    if not path.exists():
+        return [pytest.param(None, marks=pytest.mark.skip(reason="no reference files"))]
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+def case_of(sheet, inputs=None):
+    """`sheet` is a catalogue id, or the text of a sheet."""
+    case = Case(read_sheet(textwrap.dedent(sheet), Path("test.yaml")), "test") if ":" in sheet else open_case(sheet)
+    return case.with_inputs(inputs or {}, Location("inputs"))
+
+
+def calculated(sheet, inputs=None):
+    return calculate(case_of(sheet, inputs))
+
+
+def refusal(sheet, inputs=None):
+    """The message with which the sheet or its inputs are refused."""
+    with pytest.raises(InputError) as caught:
+        calculated(sheet, inputs)
+    return str(caught.value)
+
+
+def expected(value, relative=1e-6):
+    return value if isinstance(value, str) else pytest.approx(value, rel=relative, abs=1e-12)
+
+
+def assert_solver_agrees(calculation):
+    agreement = check_with_solver(calculation)
+    wrong = [comparison for comparison in agreement.comparisons if not comparison.agrees]
+    assert agreement.status == "agrees", (agreement.remark, wrong, calculation.origin.inputs)
+
+
+class Draw(random.Random):
+    def spread(self, low, high):
+        """Evenly over the decades between."""
+        return math.exp(self.uniform(math.log(low), math.log(high)))
+
+
+def assert_agrees_or_refuses(sheet, inputs_from, reasons=(), count=40):
+    """Over seeded random inputs, sheet and solver agree, or the refusal gives one of these physical reasons.
+
+    Returns the calculations, so that a test can see which branches were reached.
+    """
+    draw, done = Draw(f"{sheet}{os.environ.get('CALCSHEET_SEED', '')}"), []
+    for _ in range(count):
+        inputs = inputs_from(draw)
+        try:
+            calculation = calculated(sheet, inputs)
+        except InputError as error:
+            assert any(reason in error.cause for reason in reasons), (str(error), inputs)
+            continue
+        assert_solver_agrees(calculation)
+        done.append(calculation)
+    assert len(done) >= count / 3, "most of the draws were refused, so little was compared"
+    return done
