@@ -1,0 +1,96 @@
+"""Hydraulic jumps in rectangular channels, from the momentum balance itself rather than Bélanger's formula."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from math import sqrt
+
+from scipy.optimize import brentq
+
+_EQUAL = 1e-12
+_KINDS = ((1.7, "undular"), (2.5, "weak"), (4.5, "oscillating"), (9.0, "steady"))
+
+
+def hydraulic_jump(
+    b: float, h_1: float, v_1: float, k_j: float = 6.0, rho: float = 1000.0, g: float = 9.81
+) -> dict[str, float | str]:
+    """Free jump on a level floor: the second depth with the same q²/gh + h²/2. SI; Fr₁ > 1.
+
+    >>> jump = hydraulic_jump(6, 0.8, 8)
+    >>> round(jump["h_2"], 4), jump["kind"]
+    (2.8555, 'oscillating')
+    """
+    q, froude = v_1 * h_1, sqrt(v_1 * v_1 / (g * h_1))
+    h_2 = _sequent(h_1, q, g)
+    loss = float(_energy(h_1, q, g) - _energy(h_2, q, g))
+    return {
+        "Q": q * b,
+        "Fr_1": froude,
+        "h_2": h_2,
+        "v_2": v_1 * h_1 / h_2,
+        "dE": loss,
+        "eta": loss / float(_energy(h_1, q, g)),
+        "N": rho * g * q * b * loss,
+        "L_j": k_j * (h_2 - h_1),
+        "kind": next((kind for limit, kind in _KINDS if froude < limit * (1 - _EQUAL)), "strong"),
+    }
+
+
+def stilling_basin(
+    h_1: float,
+    v_1: float,
+    h_t: float,
+    sigma: float = 1.05,
+    k_s: float = 1.2,
+    k_j: float = 5.0,
+    k_1: float = 2.0,
+    k_2: float = 3.0,
+    k_b: float = 0.8,
+    k_e: float = 0.25,
+    f: float = 1.0,
+    epsilon: float = 0.001,
+    g: float = 9.81,
+) -> dict[str, float | str | None]:
+    """Basin depth s at which σ h₂(s) = h_t + s, where the jet's specific energy is E₁ + s. SI; Fr₁ > 1.
+
+    >>> round(stilling_basin(0.8, 12, 3.2)["s"], 4)
+    1.8319
+    """
+    q = v_1 * h_1
+    h_2, energy = _sequent(h_1, q, g), _energy(h_1, q, g)
+
+    def lowered_sequent(s: float) -> float:
+        jet = _root(lambda h: float(_energy(h, q, g) - energy) - s, h_1 / 100, h_1)
+        return _sequent(jet, q, g)
+
+    needed = h_t < sigma * h_2 * (1 - _EQUAL)
+    s = _root(lambda s: sigma * lowered_sequent(s) - h_t - s, 0, 20 * h_2) if needed else 0.0
+    swept_out, drowned = h_t / h_2 < 1 - epsilon - _EQUAL, h_t / h_2 > 1 + epsilon + _EQUAL
+    return {
+        "h_2": h_2,
+        "dE": float(energy - _energy(h_2, q, g)),
+        "position": "swept out" if swept_out else "drowned" if drowned else "at the toe",
+        "s_first": k_s * (h_2 - h_t) if h_t < h_2 * (1 - _EQUAL) else 0.0,
+        "h_2s": lowered_sequent(s) if needed else None,
+        "s": s,
+        "L_j": k_j * h_2,
+        "L": k_1 * h_1 + (k_j + k_2) * h_2,
+        "a_b": k_b * h_1,
+        "a_e": k_e * h_1,
+        "H_w": s + h_t + f,
+    }
+
+
+def _energy(h: float, q: float, g: float) -> Fraction:
+    """Exact, because a weak jump loses only the last digits of it."""
+    return Fraction(h) + (Fraction(q) / Fraction(h)) ** 2 / Fraction(2 * g)
+
+
+def _sequent(h_1: float, q: float, g: float) -> float:
+    if q * q <= g * h_1**3 * (1 + _EQUAL):
+        raise ValueError("no jump forms unless the approach flow is supercritical")
+    # Pressure gained less momentum lost, each per unit rise, which leaves out the root at h₁ itself.
+    return _root(lambda h: g * (h_1 + h) / 2 - q * q / (h_1 * h), h_1, h_1 + q * q / (g * h_1 * h_1))
+
+
+def _root(function: Callable[[float], float], low: float, high: float) -> float:
+    return float(brentq(function, low, high, xtol=1e-16 * high, rtol=1e-15, maxiter=500))
