@@ -1,0 +1,44 @@
+# `make demo` and `make test` each set up all that they need. On Debian and Ubuntu that includes system packages.
+PYTHON ?= python3
+BIN := .venv/bin
+RUN_PACKAGES := python3-venv libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-noto-cjk
+TEST_PACKAGES := git libreoffice-calc poppler-utils chromium
+
+.PHONY: demo test lint benchmarks docs run-setup test-setup
+
+demo: run-setup
+	$(BIN)/calcsheet build normal-depth -o output
+
+test: lint
+	$(BIN)/pytest -q -n auto --dist worksteal
+
+lint: test-setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmarks: run-setup
+	$(BIN)/pip install -q -e ".[benchmarks]"
+	$(BIN)/python -m benchmarks
+
+docs: run-setup
+	$(BIN)/python -m tools.generate_docs
+
+run-setup:
+	@sh tools/install-packages.sh $(RUN_PACKAGES)
+	@$(MAKE) -s .venv/run.stamp
+
+test-setup:
+	@sh tools/install-packages.sh $(RUN_PACKAGES) $(TEST_PACKAGES)
+	@$(MAKE) -s .venv/test.stamp
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/run.stamp: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q --disable-pip-version-check -e .
+	touch $@
+
+.venv/test.stamp: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install -q --disable-pip-version-check -e ".[test]"
+	touch $@ .venv/run.stamp

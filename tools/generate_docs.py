@@ -1,0 +1,70 @@
+"""Rewrites the parts of docs/ that come from the code and the sheets: `make docs`."""
+
+import re
+from pathlib import Path
+
+import typer.main
+
+import calcsheet
+from calcsheet.calculation.calculate import calculate
+from calcsheet.calculation.outline import Plot, Sketch
+from calcsheet.cli.commands import app
+from calcsheet.definition.target import open_case
+from calcsheet.expression.functions import FUNCTIONS, ROW_FUNCTIONS
+from calcsheet.notation.style import Style
+
+DOCS = Path(__file__).parent.parent / "docs"
+
+
+def functions() -> str:
+    summaries = {name: function.summary for name, function in FUNCTIONS.items() if function.summary}
+    summaries |= {"if": "`if(condition, a, b)`: a while the condition holds, otherwise b", **ROW_FUNCTIONS}
+    return "| function | gives |\n|---|---|\n" + "\n".join(f"| `{name}` | {text} |" for name, text in summaries.items())
+
+
+def catalogue() -> str:
+    sheets, parts = calcsheet.list_sheets(), []
+    for topic in dict.fromkeys(sheet.topic for sheet in sheets):
+        parts += [f"## {topic.capitalize()}", *(_entry(sheet) for sheet in sheets if sheet.topic == topic)]
+    return "\n\n".join(parts)
+
+
+def _entry(sheet: calcsheet.SheetSummary) -> str:
+    info, calculation = calcsheet.describe(sheet.id), calculate(open_case(sheet.id))
+    checks = [cell.label for cell in calculation.cells.values() if cell.role == "check"]
+    figures = [block.title for block in calculation.outline if isinstance(block, Plot | Sketch)]
+    lists = {
+        "Inputs": ", ".join(f"`{item.name}`" for item in info.inputs),
+        "Answers": ", ".join(f"`{name}`" for name in info.answers),
+        "Checks": "; ".join(dict.fromkeys(checks)),
+        "Figures": "; ".join(dict.fromkeys(figures)),
+    }
+    lines = [f"- {heading}: {text}" for heading, text in lists.items() if text]
+    heading = f"### `{sheet.id}`{' †' * sheet.has_variants}: {sheet.title}"
+    return "\n".join([heading, "", Style(calculation).say(calculation.problem), "", *lines])
+
+
+def commands() -> str:
+    group = typer.main.get_command(app)
+    root = typer.Context(group, info_name="calcsheet", terminal_width=110)  # type: ignore[arg-type]
+    parts = []
+    for name, command in group.commands.items():  # type: ignore[attr-defined]
+        text = command.get_help(typer.Context(command, root, name, terminal_width=110))
+        parts.append(f"### {name}\n\n```text\n{text}\n```")
+    return "\n\n".join(parts)
+
+
+def current(page: Path) -> str:
+    """The page, with what stands between each `<!-- name -->` and `<!-- end -->` made afresh."""
+    makers = {"functions": functions, "catalogue": catalogue, "commands": commands}
+    return re.sub(
+        r"<!-- (\w+) -->\n.*?<!-- end -->",
+        lambda found: f"<!-- {found[1]} -->\n{makers[found[1]]()}\n<!-- end -->",
+        page.read_text(encoding="utf-8"),
+        flags=re.DOTALL,
+    )
+
+
+if __name__ == "__main__":
+    for path in DOCS.glob("*.md"):
+        path.write_text(current(path), encoding="utf-8")
