@@ -1,7 +1,7 @@
 """Prose that can be translated and can quote live values."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -51,6 +51,13 @@ class Phrase:
             if found[1]:
                 yield "value", cells[name]
         yield "words", text[position:]
+
+    def spelled(self, text: str, symbol: Callable[[str], object], value: Callable[[str], object]) -> str:
+        """The same as plain text, with each cell written by one of these."""
+        return "".join(
+            piece if kind == "words" else str(symbol(piece) if kind == "symbol" else value(piece))
+            for kind, piece in self.pieces(text)
+        )
 
 
 SILENT = Phrase()

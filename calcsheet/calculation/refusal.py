@@ -28,8 +28,7 @@ class _Explainer:
         except UndefinedError as error:
             cause, culprit = error.cause, error.culprit or cell.expr
         if cell.failure:
-            write = {"words": str, "symbol": self.symbol, "value": self.quantity}
-            cause = "".join(write[kind](text) for kind, text in cell.failure.pieces(cell.failure.text))  # type: ignore[operator]
+            cause = cell.failure.spelled(cell.failure.text, self.symbol, self.quantity)
         else:
             if isinstance(culprit, Cases) and any(isinstance(node, Range) for node in walk(culprit)):
                 cause = "it is not in the table"

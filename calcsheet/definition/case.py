@@ -62,6 +62,11 @@ class Case:
                 given[name] = spec.default
         return given
 
+    def as_typed(self) -> dict[str, str | list[dict[str, str]]]:
+        """Every input as a case file would give it. In a sheet alone, one with no default is blank."""
+        values = self.given() if self.typed else {name: spec.default for name, spec in self.sheet.inputs.items()}
+        return {name: "" if value is None else as_text(value) for name, value in values.items()}
+
     def _table(self, table: TableInput, choices: Mapping[str, object]) -> tuple[Record, ...]:
         if table.name in self.typed:
             return read_records(table, self.typed[table.name], choices)

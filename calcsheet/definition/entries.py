@@ -12,6 +12,7 @@ from ..expression.rounding import compare
 from ..expression.tree import Number
 from ..expression.units import Unit
 from .document import Node
+from .domain import Domain
 from .sheet import Entry, Input, Record, TableInput
 
 _BOUNDS = {">=": "at least", ">": "above", "<=": "at most", "<": "below"}
@@ -27,6 +28,10 @@ def read_number(node: Node, unit: Unit) -> Number:
             f"Give it in {unit.text} or a like unit." if unit.text else "Leave out the unit.",
         )
     return Number(typed.number, typed.unit or unit)
+
+
+def bounds_text(domain: Domain) -> str:
+    return " and ".join(f"{_BOUNDS[op]} {Entry(limit.number, limit.unit)}" for op, limit in domain.bounds)
 
 
 def read_entry(spec: Input, node: Node, name: str) -> Entry:
@@ -53,8 +58,9 @@ def _entry(spec: Input, node: Node) -> Entry:
     number = read_number(node, unit)
     for op, limit in domain.bounds:
         if not compare(op, number.si, limit.si, limit.si):
-            bound = f"{_BOUNDS[op]} {Entry(limit.number, limit.unit)}"
-            raise InputError(f"{Entry(number.number, number.unit)} is out of range", f"It must be {bound}.")
+            raise InputError(
+                f"{Entry(number.number, number.unit)} is out of range", f"It must be {bounds_text(domain)}."
+            )
     if not all(map(Evaluator({}).holds, domain.conditions(number))):
         raise InputError(f"{quoted(text)} is not a whole number", "Round it.")
     if number.unit.offset and number.si < 0:

@@ -22,6 +22,11 @@ def inside(folder: Path, name: str) -> Path:
     return path
 
 
+def places(kind: str, name: str) -> tuple[str, ...]:
+    """Where a sheet's own file may be. Parts keep to their folder, since one may share its name with a sheet."""
+    return (f"parts/{name}",) if kind == "parts" else (name, f"{kind}/{name}")
+
+
 class Sources:
     """Reads from the sheet's folder, then from the catalogue; or, with no folder, from `files` alone."""
 
@@ -57,9 +62,9 @@ class Sources:
 
     def _find(self, kind: str, name: str) -> Path:
         if self.folder is not None:
-            for path in (inside(self.folder, name), inside(self.folder, f"{kind}/{name}")):
-                if len(name) < 200 and path.is_file():
+            for place in places(kind, name):
+                if (path := inside(self.folder, place)) and len(name) < 200 and path.is_file():
                     return path
             if shared := shared_file(kind, name):
                 return shared
-        raise InputError(f"cannot find {quoted(name)}", f"Put it beside the sheet, or in {kind}/ there.")
+        raise InputError(f"cannot find {quoted(name)}", f"Put it in {kind}/ beside the sheet.")

@@ -117,8 +117,7 @@ class Style:
 
     def say(self, phrase: Phrase) -> str:
         """A phrase as plain text."""
-        write = {"words": str, "symbol": lambda name: str(self.symbol(name)), "value": self.quantity}
-        return "".join(write[kind](text) for kind, text in self.pieces(phrase))  # type: ignore[operator]
+        return phrase.spelled(self.tr(phrase.text), self.symbol, self.quantity)
 
 
 def with_unit(number: str, unit: str) -> str:

@@ -15,3 +15,4 @@ tyanin: >-
   University, 2014.
 white: "White, F. M. Fluid Mechanics, 7th ed. New York: McGraw-Hill, 2011."
 williams-hazen: "Williams, G. S. and Hazen, A. Hydraulic Tables. New York: Wiley, 1905."
+chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."

@@ -1,0 +1,174 @@
+"""A table of cases, run on every core."""
+
+import os
+import signal
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ..calculation.calculate import calculate
+from ..calculation.model import Agreement, CrossCheck
+from ..definition.case import Case
+from ..definition.case_tables import CaseRow, read_case_table
+from ..errors import CalcsheetWarning, InputError
+from ..review.solver_check import check_with_solver
+from ..workbook.summary import SummaryLine, summary_line, write_summary
+from .build import checked, written
+from .cases import case_for, pick, variants_of, with_row
+from .files import file_stem, write_files
+from .options import FORMATS, Options, PathName, chosen_formats
+from .result import Check, Result, Value, result_json
+
+
+@dataclass(frozen=True, slots=True)
+class BatchRow:
+    """One case of a batch: its results as in `Result`, or the `error` that it was refused with."""
+
+    case: str
+    sheet: str
+    exit_status: int
+    error: str = ""
+    values: Mapping[str, Value] = field(default_factory=dict)
+    checks: tuple[Check, ...] = ()
+    cross_check: Mapping[str, str] = field(default_factory=dict)
+    files: tuple[Path, ...] = ()
+
+    def to_json(self) -> dict[str, Any]:
+        found = {"sheet": self.sheet, "error": self.error} if self.error else result_json(self)
+        return {"case": self.case, **found}
+
+
+@dataclass(frozen=True, slots=True)
+class Batch:
+    rows: tuple[BatchRow, ...]
+    summary: Path
+
+    @property
+    def exit_status(self) -> int:
+        """0; 1 if a row is bad or fails a check; 3 if the calculations of any row disagree."""
+        return max((row.exit_status for row in self.rows), default=0)
+
+
+def batch(
+    target: PathName,
+    table: PathName | None = None,
+    *,
+    output: PathName = "output",
+    formats: Iterable[str] | str = FORMATS,
+    case: str | int | None = None,
+    project: Mapping[str, str] | None = None,
+    lang: str | None = None,
+    units: str | None = None,
+    paper: str | None = None,
+    templates: PathName | None = None,
+    force: bool = False,
+    jobs: int | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Batch:
+    """Build each case of a CSV or xlsx table (default: the sheet's assigned variants), and a summary workbook.
+
+    With no `formats`, only the summary is written. `progress` is called with the rows done and their number.
+    """
+    options, base = Options.of(lang, units, paper, templates), case_for(target, project=project)
+    job = _Job(base, options, () if formats == "none" else chosen_formats(formats), force)
+    rows = variants_of(base.sheet) if table is None else read_case_table(Path(table), base.sheet)
+    tasks = list(zip(rows, _stems(Path(output), base.name, rows), strict=True))
+    summary = Path(output) / f"{file_stem(base.name)}-summary.xlsx"
+    if case is not None:
+        tasks = [tasks[rows.index(pick(rows, str(case), "case"))]]
+        summary = summary.with_name(f"{tasks[0][1].name}-summary.xlsx")
+    done: list[_Outcome] = []
+    for outcome in _run(job, tasks, jobs or _cores()):
+        done.append(outcome)
+        if progress:
+            progress(len(done), len(tasks))
+    for message in dict.fromkeys(message for outcome in done for message in outcome.warnings):
+        warnings.warn(message, CalcsheetWarning, stacklevel=2)
+    lines = [outcome.line for outcome in done]
+    write_files({summary: write_summary(base.sheet.title, base.title_block, lines, options.lang)})
+    return Batch(tuple(outcome.row for outcome in done), summary)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _stems(folder: Path, name: str, rows: list[CaseRow]) -> Iterator[Path]:
+    """Ids that differ only in case, or in characters that a file name cannot have, still get a file each."""
+    taken = {file_stem(f"{name}-summary").casefold()}
+    for position, row in enumerate(rows, 1):
+        stem = file_stem(f"{name}-{row.id}")
+        while stem.casefold() in taken:
+            stem += f"-{position}"
+        taken.add(stem.casefold())
+        yield folder / stem
+
+
+@dataclass(frozen=True, slots=True)
+class _Outcome:
+    row: BatchRow
+    line: SummaryLine
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class _Job:
+    base: Case
+    options: Options
+    formats: tuple[str, ...]
+    force: bool
+
+    def __call__(self, task: tuple[CaseRow, Path]) -> _Outcome:
+        row, stem = task
+        with warnings.catch_warnings(record=True, action="always", category=CalcsheetWarning) as caught:
+            try:
+                result = self._result(with_row(self.base, row), stem)
+            except InputError as error:
+                # The fault is in this row, even where it only shows at some line of the sheet.
+                message = str(error) if error.where.file == row.where.file else f"{row.where}: {error}"
+                return _Outcome(
+                    BatchRow(row.id, self.base.sheet.id, 1, message), SummaryLine(row.id, error=message), ()
+                )
+        found = BatchRow(
+            row.id, result.sheet, result.exit_status, "", result.values, result.checks, result.cross_check, result.files
+        )
+        line = summary_line(row.id, result._style, result._cross_check, tuple(row.inputs))
+        return _Outcome(found, line, tuple(str(w.message) for w in caught if w.category is CalcsheetWarning))
+
+    def _result(self, case: Case, stem: Path) -> Result:
+        if self.formats:
+            return written(checked(case, self.options), stem, self.formats, self.force)
+        # No workbook is handed out, so none is made to be checked.
+        calculation = calculate(case)
+        cross_check = CrossCheck(check_with_solver(calculation), Agreement())
+        return Result(self.options.style(calculation), self.options, cross_check)
+
+
+_worker_job: _Job
+
+
+def _start_worker(job: _Job) -> None:
+    global _worker_job
+    _worker_job = job
+    # Ctrl-C is the parent's to handle; a worker finishes the file that it is writing.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _work(task: tuple[CaseRow, Path]) -> _Outcome:
+    return _worker_job(task)
+
+
+def _run(job: _Job, tasks: list[tuple[CaseRow, Path]], jobs: int) -> Iterator[_Outcome]:
+    # A worker takes about a second to start, which a few quick rows do not repay.
+    jobs = min(jobs, len(tasks) // (2 if job.formats else 100))
+    if jobs <= 1:
+        yield from map(job, tasks)
+        return
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(job,))
+    try:
+        yield from pool.map(_work, tasks, chunksize=1 if job.formats else 25)
+    finally:
+        pool.shutdown(cancel_futures=True)

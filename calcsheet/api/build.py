@@ -1,0 +1,76 @@
+"""Calculating one case, and writing its files."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, cast
+
+from ..calculation.calculate import calculate
+from ..definition.case import Case
+from ..errors import CalcsheetWarning
+from ..review.cross_check import checked_book
+from .cases import case_for
+from .files import file_stem, write_files
+from .options import FORMATS, Options, PathName, chosen_formats
+from .result import NoPdfError, Result
+
+
+def calc(
+    target: PathName,
+    inputs: Mapping[str, Any] | None = None,
+    *,
+    variant: str | int | None = None,
+    project: Mapping[str, str] | None = None,
+    lang: str | None = None,
+    units: str | None = None,
+    paper: str | None = None,
+    templates: PathName | None = None,
+) -> Result:
+    """Calculate and cross-check a catalogue sheet or a file. Writes nothing; raises InputError for bad input.
+
+    `inputs` are numbers in the default's unit, text such as "8 in", or lists of rows. `project` fills the
+    title block, as in a case file. `units` is "si" or "us"; left out, values keep the units given to them.
+    """
+    options = Options.of(lang, units, paper, templates)
+    return checked(case_for(target, inputs, variant, project), options)
+
+
+def build(
+    target: PathName,
+    inputs: Mapping[str, Any] | None = None,
+    *,
+    output: PathName = "output",
+    formats: Iterable[str] | str = FORMATS,
+    variant: str | int | None = None,
+    project: Mapping[str, str] | None = None,
+    lang: str | None = None,
+    units: str | None = None,
+    paper: str | None = None,
+    templates: PathName | None = None,
+    force: bool = False,
+) -> Result:
+    """As `calc`, and write the files into `output`. A workbook that someone has edited is kept, unless `force`."""
+    options, wanted = Options.of(lang, units, paper, templates), chosen_formats(formats)
+    case = case_for(target, inputs, variant, project)
+    return written(checked(case, options), Path(output) / file_stem(case.name), wanted, force)
+
+
+def checked(case: Case, options: Options) -> Result:
+    style = options.style(calculate(case))
+    book, cross_check = checked_book(style, paper=cast(Any, options.paper))
+    return Result(style, options, cross_check, book)
+
+
+def written(result: Result, stem: Path, formats: tuple[str, ...], force: bool) -> Result:
+    makers = {"xlsx": result.xlsx, "html": lambda: result.html().encode(errors="replace"), "pdf": result.pdf}
+    contents = {}
+    for kind in formats:
+        try:
+            contents[stem.with_name(f"{stem.name}.{kind}")] = makers[kind]()
+        except NoPdfError as error:
+            if len(formats) == 1:
+                raise
+            warnings.warn(str(error), CalcsheetWarning, stacklevel=3)
+    write_files(contents)
+    return replace(result, _built=True, files=tuple(contents))

@@ -1,0 +1,73 @@
+"""A target, with the variant, inputs and title block that the caller adds, as one case."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..definition.case import Case, read_title_block
+from ..definition.catalogue import shared_file
+from ..definition.document import from_python
+from ..definition.sheet import Sheet
+from ..definition.sources import inside, places
+from ..definition.target import open_case
+from ..errors import InputError, Location, quoted
+from .options import PathName
+
+if TYPE_CHECKING:
+    from ..definition.case_tables import CaseRow
+
+
+def case_for(
+    target: PathName,
+    inputs: Mapping[str, Any] | None = None,
+    variant: str | int | None = None,
+    project: Mapping[str, str] | None = None,
+) -> Case:
+    case = open_case(target if isinstance(target, str) else Path(target))
+    if variant is not None:
+        case = with_row(case, pick(variants_of(case.sheet), str(variant), "variant"))
+    for name, value in (inputs or {}).items():
+        # The caller may name a table's file anywhere; a case file may not.
+        path = Path(value) if isinstance(value, os.PathLike) or _is_table_file(case, name, value) else None
+        case = case.with_inputs({name: path.name if path else value}, Location(), path and path.parent)
+    block = read_title_block(from_python(project or {}, Location(), "project"), case.title_block)
+    return replace(case, title_block=replace(block, date=block.date or today()))
+
+
+def _is_table_file(case: Case, name: str, value: object) -> bool:
+    return isinstance(value, str) and bool(value.strip()) and hasattr(case.sheet.inputs.get(name), "columns")
+
+
+def today() -> str:
+    """The date of a build; SOURCE_DATE_EPOCH fixes it, as for other reproducible builds."""
+    epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
+    return (datetime.fromtimestamp(int(epoch), UTC).date() if epoch.isdigit() else date.today()).isoformat()
+
+
+def variants_of(sheet: Sheet) -> "list[CaseRow]":
+    from ..definition.case_tables import read_case_table
+
+    if not sheet.variants:
+        raise InputError(f"'{sheet.id}' has no assigned variants", "Give its inputs as NAME=VALUE.", name="variant")
+    folder = Path(sheet.where.file).parent
+    own = (inside(folder, name) for name in places("variants", sheet.variants))
+    path = next((path for path in own if path.is_file()), None) or shared_file("variants", sheet.variants)
+    return read_case_table(path or folder / sheet.variants, sheet)
+
+
+def pick(rows: "list[CaseRow]", id: str, name: str) -> "CaseRow":
+    for row in rows:
+        if row.id == id.strip():
+            return row
+    known = f"The table runs from {quoted(rows[0].id)} to {quoted(rows[-1].id)}." if rows else "The table is empty."
+    raise InputError(f"there is no {name} {quoted(id)}", known)
+
+
+def with_row(case: Case, row: "CaseRow") -> Case:
+    if row.error:
+        raise row.error
+    named = replace(case, name=f"{case.name}-{row.id}", title_block=replace(case.title_block, variant=row.id))
+    return named.with_inputs(row.inputs, row.where)

@@ -1,0 +1,64 @@
+"""Starting a sheet or a case."""
+
+import os
+from dataclasses import asdict
+from importlib.resources import files
+from pathlib import Path
+
+import yaml
+
+from ..definition.case import Case
+from ..definition.catalogue import sheet_paths
+from ..definition.sources import inside, places
+from ..definition.target import is_file_name
+from ..errors import InputError, Location
+from .cases import case_for
+from .files import write_files
+from .options import PathName
+
+
+def new(path: PathName, source: PathName | None = None, *, case: bool = False) -> Path:
+    """Write a sheet to start from: a small example, or a copy of `source`. With `case`, a case file for `source`."""
+    path = Path(path) if Path(path).suffix.lower() in (".yaml", ".yml") else Path(f"{path}.yaml")
+    if source is None and case:
+        raise InputError("a case needs a sheet", "Name it with --from.")
+    if source is None:
+        contents = {path: (files("calcsheet_templates") / "starter.yaml").read_bytes()}
+    elif case:
+        contents = {path: case_file(found := case_for(source), _as_seen_from(path, found, source)).encode()}
+    else:
+        contents = _copy(case_for(source), path)
+    for taken in (name for name, data in contents.items() if name.exists() and (name == path or _differs(name, data))):
+        raise InputError("this file exists", "Choose another name or folder.", where=Location(str(taken)))
+    write_files(contents)
+    return path
+
+
+def _differs(path: Path, data: bytes) -> bool:
+    return not path.is_file() or path.read_bytes() != data
+
+
+def _as_seen_from(path: Path, case: Case, source: PathName) -> str:
+    sheet = Path(case.sheet.where.file)
+    if sheet_paths().get(case.sheet.id) == sheet or not is_file_name(str(source)):
+        return case.sheet.id
+    return Path(os.path.relpath(sheet, path.parent)).as_posix()
+
+
+def _copy(case: Case, path: Path) -> dict[Path, bytes]:
+    """The sheet, and whichever of its files are its own rather than the catalogue's."""
+    sheet, folder = case.sheet, Path(case.sheet.where.file).parent
+    contents = {path: sheet.files[sheet.main].encode()}
+    for key in sheet.files.keys() - {sheet.main}:
+        for name in places(*key.split("/", 1)):
+            if (own := inside(folder, name)).is_file():
+                contents[path.parent / name] = own.read_bytes()
+    return contents
+
+
+def case_file(case: Case, sheet: str) -> str:
+    """A case as YAML. Inputs with no value yet are left blank, to be filled in."""
+    inputs = case.as_typed()
+    project = {key: text for key, text in asdict(case.title_block).items() if text and key != "date"}
+    document = {"format": 1, "sheet": sheet, "project": project or {"name": "", "author": ""}, "inputs": inputs}
+    return yaml.safe_dump(document, allow_unicode=True, sort_keys=False, width=120)

@@ -1,0 +1,59 @@
+"""A sheet's description and a batch's progress and outcome, in the terminal."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+import calcsheet
+
+from .terminal import Terminal
+
+
+def print_sheet(info: "calcsheet.SheetInfo") -> None:
+    terminal = Terminal()
+    terminal.say(f"{info.id}: {info.title}", "bold")
+    terminal.say(f"{info.problem}\n")
+    rows = []
+    for item in info.inputs:
+        default = item.default if isinstance(item.default, str) else f"{len(item.default)} rows"
+        rows.append((item.name, item.label, default, _allowed(item)))
+        rows += [
+            (f"  .{c.name}", c.label, str(c.default) or (c.unit and f"in {c.unit}"), _allowed(c)) for c in item.columns
+        ]
+    terminal.table(("Input", "Meaning", "Default", "Allowed"), rows, left=4)
+    terminal.say(f"\nAnswers: {', '.join(info.answers)}")
+    terminal.say(f"Independent solver: {info.solver or 'none'}")
+    if info.variants:
+        terminal.say(f"Assigned variants: {info.variants[0]} to {info.variants[-1]}")
+
+
+def _allowed(item: "calcsheet.InputInfo") -> str:
+    return ", ".join(filter(None, (" | ".join(item.choices), item.range, "may be empty" * item.optional)))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """Redraws one line on a terminal; in a log, prints each tenth. It starts no thread, as workers are forked."""
+    live = sys.stderr.isatty()
+
+    def report(done: int, total: int) -> None:
+        if live and done * 200 // total != (done - 1) * 200 // total:
+            print(f"\r{'█' * (30 * done // total):░<30} {done}/{total} cases", end="", file=sys.stderr, flush=True)
+        elif not live and done * 10 // total != (done - 1) * 10 // total:
+            print(f"{done}/{total} cases", file=sys.stderr, flush=True)
+
+    try:
+        yield report
+    finally:
+        print("\r\x1b[K" * live, end="", file=sys.stderr)
+
+
+def print_batch(done: "calcsheet.Batch") -> None:
+    terminal = Terminal()
+    for row in (row for row in done.rows if row.exit_status):
+        faults = [f"the {route} disagrees" for route, status in row.cross_check.items() if status == "disagrees"]
+        faults += [f"fails '{check.label}'" for check in row.checks if not check.passed]
+        terminal.say(f"case {row.case}: {row.error or '; '.join(faults)}", "red")
+    good, bad = sum(not row.exit_status for row in done.rows), sum(bool(row.error) for row in done.rows)
+    terminal.say(f"{len(done.rows)} cases: {good} passed, {len(done.rows) - good - bad} failed, {bad} with bad input")
+    terminal.say(f"Wrote {sum(len(row.files) for row in done.rows)} files and {done.summary}")
