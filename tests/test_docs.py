@@ -8,6 +8,7 @@ from calcsheet.calculation.calculate import calculate
 from calcsheet.definition.target import open_case
 from calcsheet.expression.quantity import parse_quantity
 from support import ROOT, expected
+from tools.generate_docs import DOCS, current
 
 EXAMPLES = [
     pytest.param(block, id=f"{page.name}:{at}")
@@ -28,3 +29,19 @@ def test_example(example, tmp_path):
             assert value == expected(quantity.unit.to_si(quantity.number) if quantity.unit else quantity.number, 5e-4)
         else:
             assert value == text
+
+
+@pytest.mark.parametrize("page", sorted(DOCS.glob("*.md")), ids=lambda page: page.name)
+def test_generated_parts_are_current(page):
+    assert page.read_text(encoding="utf-8") == current(page), "run `make docs`"
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for link in re.findall(r"\]\((?!http)([^)\s]+)\)", page.read_text(encoding="utf-8")):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w\- ]", "", text.lower()).replace(" ", "-") for text in headings], link
