@@ -89,7 +89,7 @@ class Builder:
         self.tables: dict[str, Rows] = {}
         self.grids: list[Grid] = []
         self.outline: list[Block] = []
-        self.shapes = 0
+        self.shapes = self._terms = 0
 
     def lower(self, steps: Iterable[Step], frame: Frame) -> None:
         for step in steps:
@@ -137,6 +137,7 @@ class Builder:
 
     def bind(self, expr: Expr, frame: Frame) -> Expr:
         """A sheet's formula, with each name turned into the cell or the column that it means here."""
+        self._count(1)
         match expr:
             case Ref(key):
                 if "." not in key or ".." in key:
@@ -164,9 +165,19 @@ class Builder:
 
     def column(self, table: str, column: str) -> Range:
         rows = self.tables[table]
+        self._count(len(rows.ids))
         names = rows.column(column)
         known = rows.columns.get(column) or (self.cells.get(names[0]) if names else None)
         return Range(names, known.symbol if known else column)
+
+    def _count(self, terms: int) -> None:
+        self._terms += terms
+        if self._terms > limits.TERMS:
+            raise InputError(
+                f"the calculation has too much arithmetic: over {limits.TERMS} terms",
+                "Use fewer rows, and take a column's sum once, outside its table.",
+                where=self.sheet.where,
+            )
 
     def _scaled(self, comparison: Compare) -> Compare:
         """Against zero, a difference is judged by the size of its terms, so a nil margin is nil in every engine."""

@@ -131,10 +131,12 @@ class Reader:
                 if rivals:
                     error.remedy += f" Note that {quoted(rivals[0][0])} is read as a number and its unit."
                 raise
+            awaited = list(self.awaited)
             for run, cut in rivals:
                 try:
                     reading(cut)
                 except InputError:
+                    self.awaited[:] = awaited
                     continue
                 raise InputError(
                     f"{quoted(run)} could be a number with its unit, or use the symbols of those names",

@@ -85,6 +85,11 @@ def test_table_rows_solve_accumulate_and_check():
     assert [(cell.row, values[cell.name]) for cell in calculation.checks] == [("p", True), ("q", True), ("r", False)]
 
 
+def test_a_start_in_metres_beside_a_symbol_m():
+    text = "inputs: {m: 2, L: 3 m}\nsteps: [{table: t, rows: 2, steps: [{let: 'x = previous(x, 1 m) + L'}]}]"
+    assert calculated(text).values["t.2.x"] == 7
+
+
 def test_an_empty_table_sums_to_zero_but_has_no_best():
     assert calculated(OPTIONS, {"options": []}).values["total"] == 0
     assert "no values" in refusal(OPTIONS + "  - {best: best, least: options.a}", {"options": []})
