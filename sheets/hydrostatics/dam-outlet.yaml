@@ -1,0 +1,117 @@
+format: 1
+title: Discharge of an outlet through a dam
+problem: >-
+  A round outlet of diameter {d=} and length {l=} passes horizontally through a dam and discharges into the air. The
+  water stands {H=} above its axis. Decide whether it works as an orifice, a nozzle or a short pipe, and find the
+  discharge.
+assumptions:
+  - The level of the reservoir is constant, and the velocity of approach is negligible.
+  - The entry is sharp-edged, and far enough from the bed for the jet to contract fully.
+  - The Reynolds number is high enough for the coefficients to be constant.
+solver: hydrostatics.dam_outlet
+variants: dam-outlet.csv
+references:
+  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
+inputs:
+  H: {label: Head over the axis, value: 4 m, above: 0}
+  d: {label: Internal diameter, value: 0.2 m, above: 0}
+  l: {label: Length of the outlet, value: 3 m, above: 0}
+  k_min: {label: "Shortest nozzle, in diameters", value: 3.5, above: 0, source: chugaev}
+  k_max: {label: "Longest nozzle, in diameters", value: 6, above: 0, source: chugaev}
+  k_vac: {label: Vacuum in a nozzle for each unit of head, value: 0.8, above: 0, max: 1, source: chugaev}
+  h_lim: {label: Greatest vacuum head, value: 8 m, above: 0, max: 10.33 m, source: chugaev}
+  mu_orifice: {label: Discharge coefficient of an orifice, symbol: mu_1, value: 0.62, above: 0, max: 1, source: chugaev}
+  mu_nozzle: {label: Discharge coefficient of a nozzle, symbol: mu_2, value: 0.82, above: 0, max: 1, source: chugaev}
+  zeta: {label: Sum of the local loss coefficients of a short pipe, value: 1.5, min: 0, source: tyanin}
+  lambda: {label: Friction factor, value: 0.02, above: 0, max: 1, source: tyanin}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+steps:
+  - heading: Validity
+  - require: H > d/2
+    label: The entry is under water
+    otherwise: "at {H=} the water is below the crown of the outlet, which then works as a weir or a channel"
+  - check: H >= d
+    label: The head at the axis stands for the whole opening
+    note: The velocity varies over the height of the opening, but under such a head this changes the discharge by less than 1 %.
+
+  - heading: How the outlet works
+  - let: k = l / d
+    label: Length in diameters
+    note: The jet contracts just inside the entry, and needs several diameters to widen and fill the bore again.
+  - let: h_vac = k_vac * H
+    when: k_min <= k <= k_max
+    unit: m
+    label: Vacuum head at the contraction
+    note: A nozzle runs full only while it can hold this vacuum.
+  - let: mode
+    label: The outlet works as
+    cases:
+      - {when: k > k_max, word: short pipe}
+      - {when: k >= k_min and h_vac < h_lim, word: nozzle}
+      - {word: orifice}
+  - text: The outlet runs full, and is so long that friction has to be counted beside the local losses.
+    when: mode = "short pipe"
+  - text: The jet fills the bore before the exit, and the vacuum at the contraction draws more water than an orifice would pass.
+    when: mode = "nozzle"
+  - text: The outlet is too short for the jet to fill it, so the jet springs clear of the walls.
+    when: mode = "orifice" and k < k_min
+  - text: The outlet is long enough for a nozzle, but the vacuum reaches its limit. Air breaks in, and the jet springs clear of the walls.
+    when: mode = "orifice" and k >= k_min
+
+  - heading: Discharge
+  - let: mu
+    label: Discharge coefficient
+    cases:
+      - {when: mode = "short pipe", use: 1 / sqrt(1 + zeta + lambda*l/d)}
+      - {when: mode = "nozzle", use: mu_nozzle}
+      - {use: mu_orifice}
+  - let: omega = pi * d^2 / 4
+    unit: m^2
+    label: Area of the bore
+  - let: Q = mu * omega * sqrt(2*g*H)
+    unit: m^3/s
+    label: Discharge
+    note: Bernoulli's equation from the surface of the reservoir to the jet; the coefficient allows for contraction and losses.
+    source: chugaev
+
+  - sketch: Section through the dam
+    opening: true
+    with:
+      s: max(H + d, l)
+      r: d/2
+      bed: -r - 0.14*s
+      crest: H + 0.08*s
+      back: -0.6*s
+      jet: if(mode = "orifice", 0.8*r, r)
+      neck: min(r, l/2)
+      full: min(5*r, l)
+      far: 0.3*s
+      sag: far^2/(4*H + 4*s)
+    draw:
+      - water: [[back, H], [back, bed], [0, bed], [0, H]]
+      - water:
+          - [0, r]
+          - [neck, 0.8*r]
+          - [full, jet]
+          - [l, jet]
+          - [l + far/3, jet - sag/9]
+          - [l + 2*far/3, jet - 4*sag/9]
+          - [l + far, jet - sag]
+          - [l + far, -jet - sag]
+          - [l + 2*far/3, -jet - 4*sag/9]
+          - [l + far/3, -jet - sag/9]
+          - [l, -jet]
+          - [full, -jet]
+          - [neck, -0.8*r]
+          - [0, -r]
+      - solid: [[0, r], [0, crest], [0.35*l, crest], [l, r + 0.05*(H - r)], [l, r]]
+      - solid: [[0, -r], [l, -r], [l, bed], [0, bed]]
+      - ground: [[back, bed], [l + far, bed]]
+      - level: [[back, H], [0, H]]
+      - axis: [[back, 0], [l, 0]]
+      - {dimension: [[back, 0], [back, H]], text: "{H=}", side: left}
+      - {dimension: [[0, bed], [l, bed]], text: "{l=}", side: below}
+      - {dimension: [[0, -r], [0, r]], side: left}
+      - {label: [-0.27*s, r], text: "{d=}", side: above}
+      - {arrow: [[l + far, -sag], [l + 1.4*far, -1.8*sag]], text: "`Q`", side: above}
+answers: [mode, mu, Q]

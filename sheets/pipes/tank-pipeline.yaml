@@ -1,0 +1,201 @@
+format: 1
+title: Head for a pipeline of three diameters
+problem: >-
+  Water at {t=} flows from an open tank into the air through a horizontal line of three pipes, with diameters {d_1=},
+  {d_2=} and {d_3=}, and lengths {l_1=}, {l_2=} and {l_3=}. The velocity in the second pipe is {V_2=}. Find the head
+  needed in the tank, and draw the energy line and the hydraulic grade line.
+assumptions:
+  - The flow is steady and incompressible, and fills the pipe.
+  - The level in the tank is constant, and the velocity there is negligible. Heads are measured from the axis of the pipes.
+  - The entry is sharp-edged, and the changes of diameter are sudden.
+  - The kinetic energy coefficient is taken as 1 in every pipe.
+solver: pipelines.tank_pipeline
+variants: tank-pipeline.csv
+references:
+  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
+inputs:
+  d_1: {label: Diameter of pipe 1, value: 50 mm, above: 0}
+  d_2: {label: Diameter of pipe 2, value: 25 mm, above: 0}
+  d_3: {label: Diameter of pipe 3, value: 50 mm, above: 0}
+  l_1: {label: Length of pipe 1, value: 10 m, above: 0}
+  l_2: {label: Length of pipe 2, value: 15 m, above: 0}
+  l_3: {label: Length of pipe 3, value: 10 m, above: 0}
+  V_2: {label: Velocity in pipe 2, value: 1.5 m/s, above: 0}
+  t: {label: Water temperature, value: 4 degC}
+  Delta: {label: Wall roughness, value: 0.05 mm, min: 0, source: tyanin}
+  zeta_0: {label: Loss coefficient of the entry, value: 0.5, min: 0, source: idelchik}
+  k_c: {label: Factor for a sudden contraction, value: 0.5, min: 0, source: idelchik}
+  h_lim: {label: Greatest vacuum head, value: 8 m, above: 0, max: 10.33 m, source: chugaev}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+data:
+  water:
+    label: Kinematic viscosity of water
+    source: tyanin
+    file: viscosity.csv
+    columns:
+      t: {label: Water temperature, unit: degC}
+      nu: {label: Kinematic viscosity, unit: cm^2/s, digits: 5}
+parts:
+  area:
+    takes: [d]
+    steps:
+      - {let: omega = pi * d^2 / 4, unit: m^2, label: Flow area}
+  friction:
+    takes: [V, d, l, nu, Delta, g]
+    steps:
+      - {let: h_v = V^2 / (2*g), unit: m, label: Velocity head}
+      - {let: Re = V * d / nu, label: Reynolds number}
+      - {let: Re_Delta = V * Delta / nu, label: Roughness Reynolds number}
+      - let: lambda
+        label: Friction factor
+        source: altshul
+        cases:
+          - {when: Re < 2300, use: 64/Re, label: laminar flow}
+          - {when: Re_Delta < 10, use: 0.3164/Re^0.25, label: "smooth zone, Blasius's formula"}
+          - {when: Re_Delta <= 500, use: 0.11*(Delta/d + 68/Re)^0.25, label: "transitional zone, Altshul's formula"}
+          - {use: 0.11*(Delta/d)^0.25, label: "rough zone, Shifrinson's formula"}
+      - {let: h_f = lambda * (l/d) * h_v, unit: m, label: Friction loss}
+  joint:
+    takes: [before, after, h_v, k_c]  # the two flow areas, and the velocity head after the joint
+    steps:
+      - let: zeta
+        label: Loss coefficient
+        source: idelchik
+        cases:
+          - {when: after < before, use: k_c * (1 - after/before), label: sudden contraction}
+          - {when: after > before, use: (after/before - 1)^2, label: "sudden expansion, Borda's formula"}
+          - {use: 0, label: no change of diameter}
+      - {let: h = zeta * h_v, unit: m, label: Local loss}
+steps:
+  - heading: Discharge and velocities
+  - {use: area, with: {d: d_1}, suffix: _1, labels: {omega: Flow area of pipe 1}}
+  - {use: area, with: {d: d_2}, suffix: _2, labels: {omega: Flow area of pipe 2}}
+  - {use: area, with: {d: d_3}, suffix: _3, labels: {omega: Flow area of pipe 3}}
+  - let: Q = V_2 * omega_2
+    unit: L/s
+    label: Discharge
+    note: By continuity, the same discharge passes through all three pipes.
+  - {let: V_1 = Q / omega_1, unit: m/s, label: Velocity in pipe 1}
+  - {let: V_3 = Q / omega_3, unit: m/s, label: Velocity in pipe 3}
+  - lookup: nu
+    from: water.nu
+    interpolate: water.t = t
+    digits: 5
+    otherwise: "{t=} is off the table of viscosity"
+  - text: >-
+      The table's viscosity at 22 °C looks like a misprint, about 3 % too high. It is kept as printed, since course
+      work is marked against it.
+  - {text: That value enters this calculation., when: 20 degC < t < 24 degC}
+
+  - heading: Friction in pipe 1
+  - text: >-
+      The Reynolds number tells whether the flow is laminar. If it is not, `V_1`·`Delta`/`nu` tells how far the roughness
+      reaches through the viscous layer at the wall, and so which formula gives the friction factor. The loss follows
+      from the Darcy-Weisbach formula.
+  - {use: friction, with: {V: V_1, d: d_1, l: l_1}, suffix: _1}
+  - heading: Friction in pipe 2
+  - {use: friction, with: {V: V_2, d: d_2, l: l_2}, suffix: _2}
+  - heading: Friction in pipe 3
+  - {use: friction, with: {V: V_3, d: d_3, l: l_3}, suffix: _3}
+
+  - heading: Local losses
+  - let: h_0 = zeta_0 * h_v_1
+    unit: m
+    label: Loss at the entry
+    note: Each local loss is a multiple of the velocity head just downstream of it.
+  - use: joint
+    with: {before: omega_1, after: omega_2, h_v: h_v_2}
+    suffix: _12
+    labels: {zeta: Loss coefficient from pipe 1 to pipe 2, h: Loss from pipe 1 to pipe 2}
+  - use: joint
+    with: {before: omega_2, after: omega_3, h_v: h_v_3}
+    suffix: _23
+    labels: {zeta: Loss coefficient from pipe 2 to pipe 3, h: Loss from pipe 2 to pipe 3}
+
+  - heading: Head in the tank
+  - {let: h_f = h_f_1 + h_f_2 + h_f_3, unit: m, label: Total friction loss}
+  - {let: h_m = h_0 + h_12 + h_23, unit: m, label: Total local loss}
+  - let: H = h_v_3 + h_f + h_m
+    unit: m
+    label: Head in the tank
+    note: >-
+      Bernoulli's equation from the surface in the tank to the outlet, both at atmospheric pressure. The head is
+      spent on the losses and on the velocity of the jet.
+    source: chugaev
+  - text: The flow at the outlet is laminar, where the kinetic energy coefficient is really 2. That would add {h_v_3} to the head.
+    when: Re_3 < 2300
+  - check: H > d_1/2
+    label: The entry is under water
+
+  - heading: Energy line and grade line
+  - table: sections
+    label: Heads along the pipeline
+    key: Section
+    note: The energy line falls from the level in the tank by each loss in turn. The grade line lies one velocity head below it.
+    columns:
+      x: {label: Distance, unit: m}
+      h: {label: Head loss, unit: m}
+      h_v: {label: Velocity head, unit: m}
+    rows:
+      - {id: tank, label: Tank, x: 0 m, h: 0 m, h_v: 0 m}
+      - {id: start_1, label: Start of pipe 1, x: 0 m, h: h_0, h_v: h_v_1}
+      - {id: end_1, label: End of pipe 1, x: l_1, h: h_f_1, h_v: h_v_1}
+      - {id: start_2, label: Start of pipe 2, x: l_1, h: h_12, h_v: h_v_2}
+      - {id: end_2, label: End of pipe 2, x: l_1 + l_2, h: h_f_2, h_v: h_v_2}
+      - {id: start_3, label: Start of pipe 3, x: l_1 + l_2, h: h_23, h_v: h_v_3}
+      - {id: outlet, label: Outlet, x: l_1 + l_2 + l_3, h: h_f_3, h_v: h_v_3}
+    steps:
+      - {let: "E = previous(E, H) - h", unit: m, label: Total head}
+      - {let: H_p = E - h_v, unit: m, label: Piezometric head}
+    worked: start_1
+  - check: min(sections.h) >= 0
+    label: The energy line never rises
+  - check: abs(sections.outlet.H_p) <= H/1e9
+    label: The grade line ends on the axis of the outlet
+    note: The jet leaves at atmospheric pressure.
+  - check: min(sections.H_p) >= -h_lim
+    label: The vacuum is within its limit
+    note: Where the grade line is below the axis, the pipe is under vacuum.
+  - plot: Energy line and grade line
+    x: {label: Distance, symbol: x, unit: m}
+    y: {label: Head above the axis, unit: m}
+    series:
+      - {label: Energy line, x: sections.x, y: sections.E, style: heavy}
+      - {label: Grade line, x: sections.x, y: sections.H_p, style: dashed}
+      - label: Losses
+        style: points
+        points:
+          - [0, H - h_0/2]
+          - [l_1/2, sections.end_1.E + h_f_1/2]
+          - [l_1, sections.start_2.E + h_12/2]
+          - [l_1 + l_2/2, sections.end_2.E + h_f_2/2]
+          - [l_1 + l_2, sections.start_3.E + h_23/2]
+          - [l_1 + l_2 + l_3/2, sections.outlet.E + h_f_3/2]
+        tags: ["{h_0=}", "{h_f_1=}", "{h_12=}", "{h_f_2=}", "{h_23=}", "{h_f_3=}"]
+
+  - sketch: The tank and the pipeline, not to scale
+    opening: true
+    with:
+      widest: max(d_1, d_2, d_3)
+      r_1: 0.45*d_1/widest
+      r_2: 0.45*d_2/widest
+      r_3: 0.45*d_3/widest
+      x_1: 2.4 + 3.8*l_1/(l_1 + l_2 + l_3)
+      x_2: 8.6 - 3.8*l_3/(l_1 + l_2 + l_3)
+    draw:
+      - water: [[-2, 2.6], [-2, -0.9], [0, -0.9], [0, -r_1], [x_1, -r_1], [x_1, -r_2], [x_2, -r_2], [x_2, -r_3], [11, -r_3],
+                [11, r_3], [x_2, r_3], [x_2, r_2], [x_1, r_2], [x_1, r_1], [0, r_1], [0, 2.6]]
+      - line: [[-2, 3], [-2, -0.9], [0, -0.9], [0, -r_1], [x_1, -r_1], [x_1, -r_2], [x_2, -r_2], [x_2, -r_3], [11, -r_3]]
+      - line: [[0, 3], [0, r_1], [x_1, r_1], [x_1, r_2], [x_2, r_2], [x_2, r_3], [11, r_3]]
+      - level: [[-2, 2.6], [0, 2.6]]
+      - axis: [[-2, 0], [11, 0]]
+      - {dimension: [[-2, 0], [-2, 2.6]], text: "`H`", side: left}
+      - {label: [x_1/2, r_1], text: "{d_1=}", side: above}
+      - {label: [(x_1 + x_2)/2, r_2], text: "{d_2=}", side: above}
+      - {label: [(x_2 + 11)/2, r_3], text: "{d_3=}", side: above}
+      - {arrow: [[(x_1 + x_2)/2 - 0.7, 1.3], [(x_1 + x_2)/2 + 0.7, 1.3]], text: "{V_2=}", side: above}
+      - {arrow: [[11, 0], [12, 0]], text: "`Q`", side: above}
+      - {dimension: [[0, -0.7], [x_1, -0.7]], text: "{l_1=}", side: below}
+      - {dimension: [[x_1, -0.7], [x_2, -0.7]], text: "{l_2=}", side: below}
+      - {dimension: [[x_2, -0.7], [11, -0.7]], text: "{l_3=}", side: below}
+answers: [Q, V_3, h_f, h_m, H]
