@@ -1,7 +1,7 @@
 format: 1
 title: Head loss in a pipe with fittings
 problem: >-
-  A pipe of length {L=} and bore {d=} carries {Q=} through the fittings listed below. Find the head lost to
+  A pipe of length {L=} and bore {d=} carries {Q=} through any fittings listed below. Find the head lost to
   friction, the head lost in the fittings, and the share of each in the total.
 assumptions:
   - The flow is steady and incompressible, and fills the pipe.
@@ -15,6 +15,8 @@ inputs:
   lambda_given: {label: "Friction factor, if given", value: 0.021, above: 0, max: 1}
   Delta: {label: "Wall roughness, for Colebrook", value: 0.25 mm, min: 0, source: moody}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
+  Re_c: {label: Reynolds number at which laminar flow ends, value: 2300, min: 1000, max: 4000, source: white}
+  Re_t: {label: Reynolds number at which turbulence is established, value: 4000, min: 2000, max: 20000, source: white}
   v_min: {label: Least velocity, value: 0.6 m/s, min: 0}
   v_max: {label: Greatest velocity, value: 3 m/s, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
@@ -28,43 +30,35 @@ inputs:
       zeta: {label: Loss coefficient, min: 0}
 steps:
   - heading: Velocity
-  - let: A = pi * d^2 / 4
-    unit: m^2
-    label: Flow area
-    note: The pipe runs full.
-  - let: v = Q / A
-    unit: m/s
-    label: Mean velocity
-    note: By continuity.
-  - let: h_v = v^2 / (2*g)
-    unit: m
-    label: Velocity head
-    note: Every loss is a multiple of it.
+  - {use: full-pipe}
 
   - heading: Friction
-  - let: Re = v * d / nu
-    label: Reynolds number
-    note: The ratio of inertial to viscous forces.
-  - when: friction = "colebrook" and Re >= 2300
+  - {use: reynolds}
+  - when: friction = "colebrook" and Re >= Re_c
     label: The friction factor follows from the roughness
     steps:
+      - require: Delta < d/2
+        label: The roughness leaves a bore
+        otherwise: a roughness of {Delta} would fill a pipe of bore {d}
       - let: k = Delta / d
         label: Relative roughness
+        note: The height of the roughness as a share of the bore.
       - {use: colebrook, names: {lambda: lambda_C}}
+      - check: Re >= Re_t
+        label: Turbulence is established
+        note: Short of this the flow may be laminar or turbulent by turns, and Colebrook's value is only an upper estimate.
+        source: moody
       - check: k <= 0.05
         label: Roughness within the Moody chart
         source: moody
   - let: lambda
     label: Friction factor
+    note: The value given, or else the one for the regime of flow.
     cases:
       - {when: friction = "given", use: lambda_given}
-      - {when: Re < 2300, use: 64/Re, label: laminar flow}
+      - {when: Re < Re_c, use: 64/Re, label: laminar flow}
       - {use: lambda_C, label: turbulent flow}
-  - let: h_f = lambda * (L/d) * h_v
-    unit: m
-    label: Friction loss
-    note: The Darcy-Weisbach formula.
-    source: white
+  - {use: darcy}
 
   - heading: Fittings and total
   - table: fittings
@@ -73,6 +67,7 @@ steps:
       - let: h = count * zeta * h_v
         unit: m
         label: Local loss
+        note: Each fitting loses a fixed share of the velocity head.
     show: [count, zeta, h]
     totals: [h]
   - let: h_m = sum(fittings.h)
@@ -82,30 +77,21 @@ steps:
   - let: h_total = h_f + h_m
     unit: m
     label: Total head loss
+    note: Friction and fittings together.
   - let: share_f = h_f / h_total
     symbol: s_f
     unit: "%"
     label: Share of friction in the total
+    note: The nearer it is to the whole, the less the fittings matter.
   - table: fittings
     label: Share of each fitting in the total
     steps:
       - {let: share = h / h_total, symbol: s, unit: "%", label: Share of the total}
     show: [h, share]
     totals: [h, share]
+    worked: none
   - check: v_min <= v <= v_max
     label: Velocity within range
     note: Slower flow lets sediment settle; faster flow wears the pipe and raises surges.
-  - sketch: The pipe and its energy line
-    opening: true
-    draw:
-      - pipe: [[0, 0], [10, 0]]
-      - {line: [[0, 2.6], [10, 1.2]]}
-      - {label: [4, 1.95], text: Energy line, side: below}
-      - dashed: [[0, 2.6], [10, 2.6]]
-      - thin: [[0, 0], [0, 2.6]]
-      - thin: [[10, 0], [10, 1.2]]
-      - {dimension: [[10, 1.2], [10, 2.6]], text: "{h_total=}", side: right}
-      - {dimension: [[0, 0], [10, 0]], text: "{L=}", side: below}
-      - {arrow: [[-1.6, 0], [-0.2, 0]], text: "{Q=}", side: left}
-      - {label: [5, 0], text: "{d=}", side: above}
+  - {use: pipe-sketch, with: {h: h_total}}
 answers: [v, lambda, h_f, h_m, h_total]

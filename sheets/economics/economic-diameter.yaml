@@ -1,0 +1,118 @@
+format: 1
+title: Economic diameter of a pumped main
+problem: >-
+  A pumped main of length {L=} is to carry {Q=} for {t_year} a year, with energy at {tariff}. Its capital is
+  repaid over {N} years at {r=}. Find the annual cost with each of the diameters listed below and choose the
+  cheapest. Compare it with the diameter that would be best if any size could be had.
+assumptions:
+  - The flow is steady and incompressible, and fills the pipe.
+  - The friction factor is the same for every size, and the price of the pipe goes as the square of its diameter.
+  - The static lift, the local losses and the price of the pumps are left out.
+solver: economics.economic_diameter
+inputs:
+  L: {label: Pipe length, value: 5 km, above: 0}
+  Q: {label: Discharge, value: 200 L/s, above: 0}
+  lambda: {label: Friction factor, value: 0.02, above: 0, max: 1}
+  c_pipe: {label: "Price of pipe, per length and diameter squared", symbol: c_p, value: 800 CNY/m^3, above: 0}
+  t_year: {label: Running time in a year, symbol: t, value: 8000 h, above: 0, max: 8784 h}
+  tariff: {label: Price of energy, symbol: c_e, value: 0.5 CNY/kWh, above: 0}
+  eta: {label: Efficiency of pump and motor, value: 0.8, above: 0, max: 1}
+  r: {label: Interest rate, value: 6 %, min: 0, max: 100 %}
+  N: {label: Service life in years, value: 30, min: 1, max: 200}
+  rho: {label: Density, value: 1000 kg/m^3, above: 0}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+  candidates:
+    label: Diameters to compare
+    key: Size
+    columns:
+      d: {label: Internal diameter, unit: mm, above: 0}
+    rows:
+      - {id: DN150, d: 150}
+      - {id: DN200, d: 200}
+      - {id: DN250, d: 250}
+      - {id: DN300, d: 300}
+      - {id: DN400, d: 400}
+      - {id: DN500, d: 500}
+      - {id: DN600, d: 600}
+      - {id: DN700, d: 700}
+parts:
+  annual-cost:
+    takes: [d, L, Q, lambda, c_pipe, CRF, t_year, tariff, eta, rho, g]
+    steps:
+      - {use: full-pipe}
+      - {use: darcy}
+      - {use: pumping, with: {H: h_f}}
+      - let: charge = CRF * c_pipe * d^2 * L
+        symbol: F
+        unit: CNY
+        label: Annual capital charge
+        note: The price of the pipe, spread over its life with interest.
+      - let: annual = charge + energy
+        symbol: W
+        unit: CNY
+        label: Annual cost
+        note: A wider pipe costs more to lay and less to pump through.
+steps:
+  - heading: Capital recovery
+  - {use: capital-recovery}
+
+  - heading: Annual cost of each size
+  - table: candidates
+    label: Costs compared
+    steps:
+      - {use: annual-cost}
+    show: [d, v, h_f, P, energy, charge, annual]
+  - best: best
+    least: candidates.annual
+    label: Cheapest option
+  - {lookup: d_best, from: candidates.d, where: candidates.id = best, symbol: d_b, label: Diameter adopted}
+  - {lookup: annual_best, from: candidates.annual, where: candidates.id = best, symbol: W_b, label: Least annual cost}
+  - check: min(candidates.d) < d_best < max(candidates.d)
+    label: The cheapest size is not at an end of the list
+    note: Otherwise a size beyond the list might be cheaper still.
+
+  - heading: The continuous optimum
+  - let: a = CRF * c_pipe * L
+    unit: CNY/m^2
+    label: Coefficient of the capital charge
+    note: The charge is this times the square of the diameter.
+  - let: b = 8 * rho * lambda * L * Q^3 * t_year * tariff / (pi^2 * eta)
+    unit: CNY*m^5
+    label: Coefficient of the energy cost
+    note: The energy cost is this over the fifth power of the diameter.
+  - let: d_opt = (5*b / (2*a))^(1/7)
+    unit: mm
+    label: Economic diameter
+    note: Here the derivative of the annual cost with respect to the diameter is zero.
+  - let: annual_opt = a * d_opt^2 + b / d_opt^5
+    symbol: W_opt
+    unit: CNY
+    label: Annual cost at the economic diameter
+    note: No size can cost less.
+  - text: "The cheapest size is {best}, at {annual_best} a year. The economic diameter is {d_opt=}."
+  - table: curve
+    label: Cost curve
+    rows: 30
+    vary:
+      name: d
+      from: min(candidates.d, 0.7*d_opt)
+      to: max(candidates.d, 1.6*d_opt)
+      spacing: log
+      unit: mm
+      label: Internal diameter
+    steps:
+      - {let: charge = a * d^2, symbol: F, unit: CNY, label: Annual capital charge}
+      - {let: energy = b / d^5, symbol: E, unit: CNY, label: Annual energy cost}
+      - {let: annual = charge + energy, symbol: W, unit: CNY, label: Annual cost}
+    show: none
+  - plot: Cost curve
+    y: {label: Annual cost, unit: CNY, log: true}
+    series:
+      - {label: Annual cost, x: curve.d, y: curve.annual}
+      - {label: Annual capital charge, x: curve.d, y: curve.charge, style: dashed}
+      - {label: Annual energy cost, x: curve.d, y: curve.energy, style: dotted}
+      - {label: Diameters to compare, x: candidates.d, y: candidates.annual, style: points}
+      - {label: "{d_opt=}", x: d_opt, y: annual_opt, style: answer}
+  - {lookup: h_best, from: candidates.h_f, where: candidates.id = best, symbol: h_b, label: Friction loss in the adopted size}
+  - {use: pipe-sketch, with: {d: d_best, h: h_best}}
+answers: [best, annual_best, d_opt]

@@ -1,0 +1,47 @@
+format: 1
+title: Head loss by the Hazen-Williams formula
+problem: >-
+  A water main of length {L=} and bore {d=}, with a Hazen-Williams coefficient {C=}, carries {Q=}.
+  Find the mean velocity, the hydraulic gradient and the head lost to friction.
+assumptions:
+  - The flow is steady and incompressible, and fills the pipe.
+  - The formula is a fit to tests with water at ordinary temperatures, and serves for no other liquid.
+  - Local losses are neglected.
+solver: pipes.hazen_williams
+inputs:
+  d: {label: Internal diameter, value: 150 mm, above: 0}
+  Q: {label: Discharge, value: 22 L/s, above: 0}
+  C: {label: Hazen-Williams coefficient, value: 100, min: 30, max: 170, source: williams-hazen}
+  L: {label: Pipe length, value: 1000 m, above: 0}
+  k: {label: Constant of the Hazen-Williams formula in SI units, value: 10.67, min: 10, max: 11, source: williams-hazen}
+  n: {label: Exponent of the discharge, value: 1.852, min: 1.7, max: 2, source: williams-hazen}
+  m: {label: Exponent of the diameter, value: 4.87, min: 4.5, max: 5.5, source: williams-hazen}
+  nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+steps:
+  - heading: Velocity
+  - {use: full-pipe, only: [A, v]}
+
+  - heading: Validity
+  - {use: reynolds}
+  - check: Re >= 4000
+    label: Turbulence is established
+  - check: d >= 50 mm and v <= 3 m/s
+    label: Bore and velocity within the range of the formula
+    note: The formula is not to be relied on for small pipes or fast flow.
+
+  - heading: Friction
+  - let: S = k * Q^n / (C^n * d^m)
+    empirical: {Q: m^3/s, d: m}
+    label: Hydraulic gradient
+    note: The head lost in each unit of length. The formula is empirical, and holds only in the units stated.
+    source: williams-hazen
+  - let: h_f = S * L
+    unit: m
+    label: Friction loss
+    note: The gradient is the same all along the pipe.
+  - let: lambda = 2 * g * d * S / v^2
+    label: Equivalent friction factor
+    note: The factor that gives the same loss in the Darcy-Weisbach formula, for comparison with the Moody chart.
+  - {use: pipe-sketch, with: {h: h_f}}
+answers: [v, S, h_f]

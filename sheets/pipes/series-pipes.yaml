@@ -1,0 +1,146 @@
+format: 1
+title: Pipes in series between two tanks
+problem: >-
+  The pipes listed below run end to end from tank A, with its surface at {z_A=} under a gauge pressure {p_A=},
+  to tank B, with its surface at {z_B=} under {p_B=}. Find the discharge, and the pressure at the end C of the
+  first pipe, which is at {z_C=}. Then find the discharge if the same pipes joined the tanks side by side.
+assumptions:
+  - The flow is steady and incompressible, and fills the pipe.
+  - The tanks are large, so the water in them is at rest and their levels stay the same.
+  - The pipes are long, so local losses are neglected, and each keeps its friction factor at any discharge.
+solver: pipes.series_pipes
+inputs:
+  z_A: {label: Water level in tank A, value: 10 m}
+  p_A: {label: Gauge pressure in tank A, value: 200 kPa}
+  z_B: {label: Water level in tank B, value: 5 m}
+  p_B: {label: Gauge pressure in tank B, value: 50 kPa}
+  z_C: {label: Level of point C, value: 10 m}
+  p_atm: {label: Atmospheric pressure, symbol: p_a, value: 101.325 kPa, above: 0}
+  p_v: {label: Vapour pressure, value: 2.34 kPa, min: 0, source: white}
+  rho: {label: Density, value: 1000 kg/m^3, above: 0}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+  pipes:
+    label: Pipes, in the order of flow
+    key: Pipe
+    columns:
+      L: {label: Pipe length, unit: m, above: 0}
+      d: {label: Internal diameter, unit: mm, above: 0}
+      lambda: {label: Friction factor, above: 0, max: 1}
+    rows:
+      - {id: first, L: 100, d: 200, lambda: 0.025}
+      - {id: second, L: 150, d: 150, lambda: 0.028}
+steps:
+  - heading: Available head
+  - require: min(p_A, p_B) > -p_atm
+    label: The pressures in the tanks are possible
+    otherwise: a gauge pressure cannot be below a perfect vacuum
+  - let: H_A = z_A + p_A / (rho*g)
+    unit: m
+    label: Head in tank A
+    note: The level of the surface, and the head of the pressure on it.
+  - let: H_B = z_B + p_B / (rho*g)
+    unit: m
+    label: Head in tank B
+    note: Likewise at the far end.
+  - require: H_A > H_B
+    label: There is head to drive the flow
+    otherwise: "there is no head to drive the flow from A to B: {H_A=} and {H_B=}"
+  - let: H = H_A - H_B
+    unit: m
+    label: Available head
+    note: By Bernoulli's equation, all of it is lost in the pipes.
+
+  - heading: Pipes in series
+  - table: pipes
+    label: Resistance of each pipe
+    steps:
+      - let: S = 8 * lambda * L / (g * pi^2 * d^5)
+        unit: s^2/m^5
+        label: Resistance
+        note: The Darcy-Weisbach formula, written so that the loss is the resistance times the square of the discharge.
+        source: white
+    show: [L, d, lambda, S]
+    totals: [L, S]
+  - let: Q = sqrt(H / sum(pipes.S))
+    unit: L/s
+    label: Discharge
+    note: The same discharge passes through every pipe, so their resistances add.
+  - table: pipes
+    label: Loss in each pipe
+    steps:
+      - {use: full-pipe}
+      - {use: darcy}
+    show: [A, v, h_v, h_f]
+    totals: [h_f]
+  - check: sum(pipes.h_f) = H
+    label: The losses add up to the available head
+  - check: max(pipes.h_v) <= 0.05 * H
+    label: The pipes are long
+    note: Local losses are of the order of the velocity head, and may be neglected only while that is small.
+
+  - heading: Pressure at C
+  - let: H_C = H_A - first(pipes.h_f)
+    unit: m
+    label: Total head at C
+    note: The head in tank A, less the loss in the first pipe.
+  - let: p_C = rho * g * (H_C - z_C - first(pipes.h_v))
+    unit: kPa
+    label: Gauge pressure at C
+    note: What is left of the total head after the level and the velocity head in the first pipe.
+  - check: p_atm + p_C > p_v
+    label: No cavitation at C
+    note: At the vapour pressure the water would boil, and the pipe would not carry the discharge found.
+  - table: pipes
+    steps:
+      - {let: "x = previous(x, 0 m) + L", unit: m, label: Distance along the pipes}
+      - {let: "E = previous(E, H_A) - h_f", unit: m, label: Total head}
+    show: none
+  - plot: Energy line
+    x: {label: Distance along the pipes, symbol: x, unit: m, min: 0}
+    y: {label: Head, symbol: H, unit: m}
+    series:
+      - {label: Energy line, points: [[0, H_A], [pipes.x, pipes.E]], style: marked}
+      - {label: "{H_B=}", points: [[0, H_B], [last(pipes.x), H_B]], style: dashed}
+      - {label: "{H_C=}", x: first(pipes.x), y: H_C, style: answer}
+
+  - heading: The same pipes side by side
+  - table: pipes
+    label: Discharge of each pipe alone
+    steps:
+      - let: q = sqrt(H / S)
+        unit: L/s
+        label: Discharge
+        note: Each pipe now has the whole of the available head.
+    show: [S, q]
+    totals: [q]
+  - let: Q_parallel = sum(pipes.q)
+    symbol: Q_p
+    unit: L/s
+    label: Discharge in parallel
+    note: Side by side, the discharges add.
+  - sketch: The tanks and the pipes, not to scale
+    opening: true
+    with:
+      run: 10 / count(pipes.L)
+      bore: 0.3 / max(pipes.d)
+    draw:
+      - water: [[-2, -0.8], [0, -0.8], [0, 2.2], [-2, 2.2]]
+      - line: [[0, bore*first(pipes.d)], [0, 3.4], [-2, 3.4], [-2, -0.8], [0, -0.8], [0, -bore*first(pipes.d)]]
+      - level: [[-2, 2.2], [0, 2.2]]
+      - {label: [0, 2.2], text: "{z_A=}", side: right}
+      - {label: [-1, 3.4], text: "{p_A=}", side: above}
+      - {label: [-1, 0.4], text: A}
+      - water: [[10, -0.8], [12, -0.8], [12, 1.6], [10, 1.6]]
+      - line: [[10, bore*last(pipes.d)], [10, 2.8], [12, 2.8], [12, -0.8], [10, -0.8], [10, -bore*last(pipes.d)]]
+      - level: [[10, 1.6], [12, 1.6]]
+      - {label: [10, 1.6], text: "{z_B=}", side: left}
+      - {label: [11, 2.8], text: "{p_B=}", side: above}
+      - {label: [11, 0.4], text: B}
+      - {water: [[(row - 1)*run, -bore*d], [row*run, -bore*d], [row*run, bore*d], [(row - 1)*run, bore*d]], for: pipes}
+      - {line: [[(row - 1)*run, "bore*previous(d, d)"], [(row - 1)*run, bore*d], [row*run, bore*d]], for: pipes}
+      - {line: [[(row - 1)*run, "-bore*previous(d, d)"], [(row - 1)*run, -bore*d], [row*run, -bore*d]], for: pipes}
+      - {label: [(row - 0.5)*run, 0.3], text: "{d=}", side: above, for: pipes, when: count(pipes.L) <= 4}
+      - {dimension: [[(row - 1)*run, -0.8], [row*run, -0.8]], text: "{L=}", side: below, for: pipes, when: count(pipes.L) <= 4}
+      - node: [run, 0]
+      - {label: [run, 0.3], text: C, side: above}
+answers: [H, Q, p_C, Q_parallel]
