@@ -2,14 +2,18 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 import yaml
 
 from .. import limits
 from ..errors import InputError, Location, nearest, quoted
+from .typed_yaml import tidied, with_tabs_as
 
 FORMAT = 1
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -110,26 +114,59 @@ def parse_document(text: str, file: str) -> Node:
             "Put long tables in CSV files.",
             where=Location(file),
         )
+    text = tidied(text)
     try:
-        return _Composer(yaml.parse(text, _LOADER), file).document()
+        return _compose(text, file)
     except (yaml.YAMLError, UnicodeError) as error:
-        if (document := _as_json(text, file)) is not None:
+        if (document := _as_json(text, file) or _with_tabs(text, file)) is not None:
             return document
         mark = getattr(error, "problem_mark", None)
+        line = mark.line + 1 if mark else 0
+        tabs = re.search(r"(?m)^ *\t", text)
         raise InputError(
             f"this is not valid YAML ({getattr(error, 'problem', None) or getattr(error, 'reason', error)})",
-            f"Indent with spaces, not tabs. {_QUOTE}",
-            where=Location(file, mark.line + 1 if mark else 0),
+            "Indent with spaces, not tabs." if tabs else f"Check the indentation and the brackets. {_QUOTE}",
+            where=Location(file, line),
         ) from None
+
+
+def _compose(text: str, file: str) -> Node:
+    return _Composer(yaml.parse(text, _LOADER), file).document()
 
 
 def _as_json(text: str, file: str) -> Node | None:
     """The little JSON that is not YAML, such as an emoji written as two escapes."""
+
+    def once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        for key, count in Counter(key for key, _ in pairs).items():
+            if count > 1:
+                raise InputError(f"{quoted(key)} is given twice", "Keep one.", where=Location(file))
+        return dict(pairs)
+
     try:
-        rewritten = json.dumps(json.loads(text, parse_float=str, parse_int=str), ensure_ascii=False)
-        return _Composer(yaml.parse(rewritten, _LOADER), file).document()
+        data = json.loads(text, parse_float=str, parse_int=str, object_pairs_hook=once_each)
+        return _compose(json.dumps(data, ensure_ascii=False), file)
     except (ValueError, RecursionError, yaml.YAMLError):
         return None
+
+
+def _with_tabs(text: str, file: str) -> Node | None:
+    """Tabs are harmless if every usual width that makes sense of the file makes the same sense."""
+    readings = []
+    for spaced in {with_tabs_as(text, width) for width in (2, 4, 8)} - {text}:
+        with suppress(yaml.YAMLError, UnicodeError):
+            readings.append(_compose(spaced, file))
+    return readings[0] if readings and all(reading == readings[0] for reading in readings) else None
+
+
+def _is_split_number(before: Any, after: Any) -> bool:
+    """Whether two items have only a comma between their digits, as `1,5 m` has inside brackets."""
+    return bool(
+        all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (before, after))
+        and (before.end_mark.line, before.end_mark.column + 1) == (after.start_mark.line, after.start_mark.column)
+        and re.match(r"\d", after.value)
+        and re.search(r"(?<![\w^])\d+$", before.value[-50:])
+    )
 
 
 class _Composer:
@@ -146,8 +183,9 @@ class _Composer:
             raise InputError("the file is empty", "Check that it was saved.", where=Location(self.file))
         node = self.node(next(self.events), "", 0)
         next(self.events)
-        if not isinstance(event := next(self.events), yaml.StreamEndEvent):
-            raise InputError("a second document starts here", "Remove the '---'.", where=self.place(event))
+        for event in self.events:
+            if isinstance(event, yaml.NodeEvent) and getattr(event, "value", None) != "":
+                raise InputError("a second document starts here", "Remove the '---' above.", where=self.place(event))
         return node
 
     def place(self, event: Any) -> Location:
@@ -168,7 +206,7 @@ class _Composer:
             self.grow(len(event.value) // 50, where)
             node = Node("" if not event.style and event.value in ("null", "~") else event.value, where, key)
         elif isinstance(event, yaml.SequenceStartEvent):
-            node = Node([self.node(item, key, depth + 1) for item in self.until(yaml.SequenceEndEvent)], where, key)
+            node = Node(self.sequence(key, depth + 1), where, key)
         else:
             node = Node(self.mapping(depth + 1), where, key)
         if event.anchor:
@@ -179,15 +217,40 @@ class _Composer:
         while not isinstance(event := next(self.events), end):
             yield event
 
+    def sequence(self, key: str, depth: int) -> list[Node]:
+        events, items = [], []
+        for event in self.until(yaml.SequenceEndEvent):
+            events.append(event)
+            items.append(self.node(event, key, depth))
+        split = [pair for pair in pairwise(events) if _is_split_number(*pair)]
+        # `[0,0]` and `[1,2,3]` are lists. `[1,5 m]`, `[0,05]` and `[1,5, 2]` may not be.
+        spaced = split and any(b.start_mark.column != a.end_mark.column + 1 for a, b in pairwise(events))
+        for before, after in split:
+            if "." not in before.value and (spaced or not re.fullmatch(r"0|[1-9]\d*|\d+\..*", after.value)):
+                typed = f"{before.value},{after.value}"
+                raise InputError(
+                    f"{quoted(typed)} is ambiguous: it may be one number or two items",
+                    "Put quotes round a number with a comma in it, or a space after a comma between items.",
+                    name=key,
+                    where=self.place(before),
+                )
+        return items
+
     def mapping(self, depth: int) -> dict[str, Node]:
         entries: dict[str, Node] = {}
+        key, before = "", None
         for event in self.until(yaml.MappingEndEvent):
-            key, where = self.node(event, "", depth).text, self.place(event)
-            if key in entries:
+            name, where, value = self.node(event, "", depth).text, self.place(event), next(self.events)
+            if _is_split_number(before, event) and getattr(value, "value", None) == "":
+                # To YAML, `{value: 1,5 m}` has a second key, `5 m`, with no value.
+                entries[key], before = replace(entries[key], value=f"{entries[key].value},{name}"), event
+                self.grow(len(entries[key].value) // 50, where)
+                continue
+            if (key := name) in entries:
                 raise InputError(
                     f"{quoted(key)} is given twice, first on line {entries[key].where.line}", "Keep one.", where=where
                 )
-            entries[key] = self.node(next(self.events), key, depth, where)
+            entries[key], before = self.node(value, key, depth, where), value
         return entries
 
     def grow(self, size: int, where: Location) -> None:

@@ -1,17 +1,38 @@
-"""A value as a person types it: `10 m^3/s`, `1,5 м³/с`, `10×10^-6`, `１２００`."""
+"""A value as a person types it: `10 m^3/s`, `1,5 м³/с`, `10×10^-6`, `１２００`, `1½ in`, `22°30'`."""
 
 import math
 import re
+import unicodedata
 from dataclasses import dataclass
 
 from ..errors import InputError, quoted
 from .units import Unit, parse_unit, plain_characters
 
-_DIGITS = r"[0-9]{1,3}(?:[ '’][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9.,]*[0-9][.]?"
-_TEN_TO = r"10\s*(?:\^|\*\*)\s*(?:\(\s*([-+]?[0-9]+)\s*\)|([-+]?[0-9]+))"
+# What a file shows of its decimal mark, which settles `1,500` and `1.500`. With no word from it, "", the first is
+# refused and the second is a decimal. Beside decimal commas a lone point is as often a slip as a grouping.
+POINT, COMMA, COMMA_AND_GROUPS, UNSURE = ".", ",", ".,", "?"
+_DECIMAL_IN = {".": ("", POINT), ",": (COMMA, COMMA_AND_GROUPS)}
+_GROUPS_IN = {",": POINT, ".": COMMA_AND_GROUPS}
+
+_LONGEST = 200
+_WHOLE = r"[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?![0-9])"
+_DECIMALS = r"[.,][0-9]{3}(?:[ ][0-9]{3})*[ ][0-9]{1,3}(?![0-9]|\s*[/^*.,])"
+_DIGITS = rf"(?:{_WHOLE}|[0-9]+){_DECIMALS}|{_WHOLE}(?:[.,][0-9]+)?|[0-9.,]*[0-9][.]?"
+_TEN_TO = r"10\s*(?:\^|\*\*)\s*(?:\(\s*[-+]?[0-9]+\s*\)|[-+]?[0-9]+)"
 _NUMBER = re.compile(
-    rf"([-+]?)\s*(?:{_TEN_TO}|({_DIGITS})(?:[eEеЕ]([-+]?[0-9]+)|\s*[*xXх]\s*{_TEN_TO}|\s*/\s*({_DIGITS}))?)"
+    rf"""(?P<sign>[-+]?)\s*(?:
+        (?P<power>{_TEN_TO})
+      | (?P<whole>[0-9]+)[ ](?P<above>[0-9]{{1,2}})/(?P<below>[0-9]{{1,2}})(?![0-9])
+      | (?P<degrees>[0-9]+)\s*°\s*(?P<minutes>[0-5]?[0-9])\s*['′’](?:\s*(?P<seconds>[0-5]?[0-9])\s*(?:"|′′|''))?$
+      | (?P<digits>{_DIGITS})
+        (?:\s?[eEеЕ](?P<e>[-+]?[0-9]+)|\s*[*xXхХ]\s*(?P<times>{_TEN_TO})|\s*/\s*(?P<divisor>[0-9.,]*[0-9]))?
+    )""",
+    re.VERBOSE,
 )
+# More of a number, as in `1-2`, `3 4`, `5-` or `30°5`, is no unit.
+_NO_UNIT = re.compile(r"[-+.,:]|[0-9](?![0-9]*\s*/)|[°%‰]\s*[0-9]")
+_SIGNS = str.maketrans("‐‑‒—。✕", "----.×", "⁺\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad")
+_FRACTION = re.compile("[¼-¾⅐-⅞]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,38 +44,94 @@ class Quantity:
 
 
 def parse_quantity(text: str, decimal: str = "") -> Quantity:
-    """Read a number and its unit. `decimal` is the file's decimal mark, where the file shows which it is."""
-    typed = plain_characters(text).strip()
-    found = _NUMBER.match(typed) if len(typed) <= 200 else None
-    if not found or re.match(r"\s*(?:[-+.,]\s*[0-9]|[0-9](?![0-9]*\s*/))", typed[found.end() :]):
+    """Read a number and its unit. `decimal` is what the file shows of its decimal mark."""
+    if not (parts := _split(text)):
         raise InputError(f"{quoted(text)} is not a number", "Write a number and its unit, like 0.25 m.")
-    sign, ten_a, ten_b, digits, e, times_a, times_b, divisor = found.groups()
-    exponent = ten_a or ten_b or e or times_a or times_b or "0"
-    number = float(f"{sign}{_point(digits or '1', decimal, text)}e{exponent}")
-    underflow = number == 0 and any(digit in "123456789" for digit in digits or "1")
-    if divisor:
-        below = float(_point(divisor, decimal, text))
-        number = number / below if below else math.inf
-    if underflow or (number and not 1e-200 < abs(number) < 1e200):
+    found, rest = parts
+    number = _size(found, decimal, text)
+    if number and not 1e-200 < number < 1e200:
         raise InputError(f"{quoted(text)} is out of the range of numbers", "Check its exponent.")
-    rest = typed[found.end() :].strip().removeprefix("[").removesuffix("]")
-    return Quantity(number + 0.0, parse_unit("1" + rest if rest.startswith("/") else rest) if rest else None)
+    if rest.startswith("[") and rest.endswith("]"):
+        rest = rest[1:-1]
+    rest = "in" if rest in ('"', "′′", "”") else "1" + rest if rest.startswith("/") else rest
+    return Quantity((-number if found["sign"] == "-" else number) + 0.0, parse_unit(rest) if rest else None)
 
 
-def _point(digits: str, decimal: str, text: str) -> str:
-    """The digits with a decimal point and no grouping."""
-    digits = re.sub("[ '’]", "", digits)
+def unit_typed(text: str) -> str | None:
+    """What follows the number, unchecked: empty for a bare number, and None if the text is no number."""
+    return parts[1] if (parts := _split(text)) else None
+
+
+def mark_shown(text: str) -> str:
+    """The decimal mark that this value proves its file to use, if it proves one."""
+    if not ("," in text or "." in text or not text.isascii()) or not (parts := _split(text)):
+        return ""
+    digits = re.sub("[ '’]", "", parts[0]["digits"] or "").removesuffix(".")
+    if group := _grouping(digits):
+        return "" if digits.count(".") + digits.count(",") == 1 else _GROUPS_IN[group]
+    marks = re.findall("[.,]", digits)
+    return str(marks[0]) if len(marks) == 1 else ""
+
+
+def _split(text: str) -> tuple[re.Match[str], str] | None:
+    typed = text.strip()
+    if len(typed) > _LONGEST:
+        return None
+    if not typed.isascii():
+        # Normalising alone would make 11/2 of `1½`, and 102 of `10₂` or `10②`.
+        if any(c.isdigit() and not c.isdecimal() and c not in "⁰¹²³⁴⁵⁶⁷⁸⁹" for c in typed):
+            return None
+        typed = _FRACTION.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), typed.translate(_SIGNS))
+        typed = " ".join(plain_characters(typed).split())
+    if not (found := _NUMBER.match(typed)):
+        return None
+    rest = "deg" if found["degrees"] else typed[found.end() :].strip()
+    return None if _NO_UNIT.match(rest) or re.fullmatch(r"\[\s*\]", rest) else (found, rest)
+
+
+def _size(found: re.Match[str], decimal: str, text: str) -> float:
+    if found["degrees"]:
+        return float(found["degrees"]) + int(found["minutes"]) / 60 + int(found["seconds"] or 0) / 3600
+    if found["whole"]:
+        if int(found["above"]) >= int(found["below"]):
+            raise InputError(f"{quoted(text)} is not a number", "Write it as a decimal.")
+        return float(found["whole"]) + int(found["above"]) / int(found["below"])
+    digits, power = found["digits"] or "1", found["power"] or found["times"]
+    exponent = re.findall("[-+]?[0-9]+", power)[-1] if power else found["e"] or "0"
+    if found["e"] or exponent.startswith("-"):
+        decimal = COMMA if "," in digits else POINT  # Nobody groups the thousands of `1,004e-6`.
+    elif power and decimal not in _DECIMAL_IN[","]:
+        decimal = ""
+    number = float(f"{_with_point(digits, decimal, text)}e{exponent}")
+    if number == 0 and re.search("[1-9]", digits):
+        return math.inf
+    if found["divisor"]:
+        below = float(_with_point(found["divisor"], decimal, text))
+        return number / below if below else math.inf
+    return number
+
+
+def _grouping(digits: str) -> str:
+    """The sign that stands where thousands would be grouped."""
     for group, mark in (",.", ".,"):
         if re.fullmatch(rf"[1-9][0-9]{{0,2}}(?:\{group}[0-9]{{3}})+(?:\{mark}[0-9]*)?", digits):
-            if mark in digits or digits.count(group) > 1:
-                return digits.replace(group, "").replace(mark, ".")
-            # `1.500` is a decimal unless the file writes decimal commas; `1,500` needs the file's word.
-            if (group == "," and decimal != ",") or (group == "." and decimal == ","):
-                whole, part = digits.split(group)
-                raise InputError(
-                    f"{quoted(text)} is ambiguous: it may mean {whole}{part} or {float(f'{whole}.{part}'):g}",
-                    f"Write {whole}{part}, or {whole}{decimal or '.'}{part}0 for the decimal.",
-                )
-    if digits.count(",") + digits.count(".") > 1:
+            return group
+    return ""
+
+
+def _with_point(digits: str, decimal: str, text: str) -> str:
+    """The digits with a decimal point and no grouping."""
+    digits = re.sub("[ '’]", "", digits)
+    marks = digits.count(",") + digits.count(".")
+    if marks and (group := _grouping(digits)):
+        if marks > 1 or decimal == _GROUPS_IN[group]:
+            return digits.replace(group, "").replace(",", ".")
+        if decimal not in _DECIMAL_IN[group]:
+            whole, part = digits.split(group)
+            raise InputError(
+                f"{quoted(text)} is ambiguous: it may mean {whole}{part} or {float(f'{whole}.{part}'):g}",
+                f"Write {whole}{part}, or {whole}{',' if ',' in decimal else '.'}{part}0 for the decimal.",
+            )
+    if marks > 1:
         raise InputError(f"{quoted(text)} is not a number", "Use one decimal mark.")
     return digits.replace(",", ".")

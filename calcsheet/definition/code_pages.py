@@ -1,0 +1,124 @@
+"""Which legacy code page a text is in, judged by how likely each reading is as Russian, Chinese or Western text.
+
+General detectors need a few sentences, and an engineer's file may hold one `мм`. Costs are in nats: minus the
+logarithm of a rough probability.
+"""
+
+import math
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..expression.vocabulary import CURRENCY_SIGNS, UNITS
+
+_UNIT_WORDS = {word for _, _, others in UNITS.values() for word in others.split()} | set(CURRENCY_SIGNS)
+_UNIT_HANZI = {c for word in _UNIT_WORDS for c in word if c >= "一"} | set("立平方")
+_COMMON_HANZI = _UNIT_HANZI | set(
+    "的一是不在有和中大为上个以要到出于下可对生成能而会过发也后作用道行所种事法如同当起定主本其开从实长把机第工"
+    "水流量管径直段节点头损失压力速高深宽底坡边糙率系数面积阀门弯进口渠闸坝泵站池箱井号序编案名称单位值表计算"
+    "项目设校核审备注说明参变例题组程总合局部沿温重密钢铁塑料混凝土东西南北干支线路供排三二四五王李张刘陈杨赵黄周吴"
+)
+# Letters per thousand of Russian text.
+_RUSSIAN = dict(
+    zip(
+        "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъёіїєґў",
+        (110, 85, 80, 74, 67, 63, 55, 47, 45, 44, 35, 32, 30, 28, 26, 20, 19, 17, 17, 16, 16, 14, 12, 10, 9, 7, 6, 5, 4)
+        + (3, 3, 0.4, 1, 0.5, 0.1, 0.1, 0.02, 0.02),
+        strict=True,
+    )
+)
+_SIGNS = "°·±§«»–—‘’“”„…•€№µ\xa0"
+_WORD = re.compile(r"[^\x00-@\[-`{-\x7f]+")
+_UNLIKELY = 14.0
+# A reading must be about twelve times as likely as the next, and must look like text at all.
+_MARGIN, _MOST_FOR_A_BYTE = 2.5, 7.5
+
+
+class Reading(NamedTuple):
+    cost: float
+    code_page: str
+    text: str
+
+
+def readings(data: bytes) -> list[Reading]:
+    """The plausible readings: one where the code page can be told, and none or several where it cannot."""
+    # A heading that stands in every row is no more evidence than one that stands once.
+    sample = list(dict.fromkeys(run[:400] for run in re.findall(rb"[0-9@-\xff]+", data) if not run.isascii()))[:2000]
+    found: dict[str, Reading] = {}
+    for name, codec, cost_of in _CODE_PAGES:
+        try:
+            text = data.decode(codec)
+        except UnicodeDecodeError:
+            continue
+        words = {word for run in sample for word in _WORD.findall(run.decode(codec, "ignore")) if not word.isascii()}
+        cost = math.fsum(map(cost_of, words))
+        size = sum(byte > 127 for word in words for byte in word.encode(codec))
+        if cost <= _MOST_FOR_A_BYTE * size + _MARGIN and (text not in found or cost < found[text].cost):
+            found[text] = Reading(cost, name, text)
+    ranked = sorted(found.values())
+    return [reading for reading in ranked if reading.cost < ranked[0].cost + _MARGIN]
+
+
+def gbk_units(data: bytes) -> str | None:
+    """The GBK reading of a text whose only Chinese is a unit, such as 元 or 小时, that happens to be valid UTF-8."""
+    try:
+        text = data.decode("gbk")
+    except UnicodeDecodeError:
+        return None
+    return text if all(word.isascii() or word in _UNIT_WORDS for word in _WORD.findall(text)) else None
+
+
+def _russian(word: str) -> float:
+    parts = re.split(f"[{_SIGNS}]", word)
+    return 3 * (len(parts) - 1) + sum(_russian_letters(part) for part in parts if not part.isascii())
+
+
+def _russian_letters(word: str) -> float:
+    if word in _UNIT_WORDS:
+        return 2
+    letters = re.sub("[A-Za-z]", "", word)
+    cost = sum(-math.log(_RUSSIAN[c] / 1000) if c in _RUSSIAN else _UNLIKELY for c in letters.lower())
+    # A Latin symbol may have a Russian subscript, as in `hвх`; other mixtures are rare.
+    cost += 0 if letters == word else 4 if word[1:] == letters else 8
+    if len(letters) > 1:
+        cost += 0 if letters.islower() else 1 if letters.istitle() else 3.5 if letters.isupper() else 9
+    return cost + 3 * len(
+        re.findall("[^аеёиоуыэюяії]{4}|[аеёиоуыэюя]{3}|^[ъыь]|^[^аеёиоуыэюяії]{2,}$", letters.lower())
+    )
+
+
+def _western(word: str) -> float:
+    cost = 0.0
+    for before, c in zip(" " + word, word, strict=False):
+        if c in _SIGNS or c in "²³×Ø£‰½¼¾º":
+            cost += 3 if before.isascii() or before in _SIGNS else 6
+        elif not c.isascii():
+            cost += (4 if c.lower() in "éèàáäöüßçñóíãâêôúøå" else 6) if c.isalpha() else 9
+            cost += 4 * (not before.isascii() and before.isalpha()) + 5 * (c.isupper() and before.islower())
+    return cost + 3 * (not re.search("[A-Za-z]", word) and any(c.isalpha() and c not in "Øºà" for c in word))
+
+
+def _chinese(word: str) -> float:
+    if word in _UNIT_WORDS:
+        return 2
+    # An accented letter and the plain one after it also make a character, inside a Latin word.
+    return sum(_hanzi(c) for c in word if not c.isascii()) + 3 * bool(re.search("[A-Za-z][一-鿿]+[a-z]", word))
+
+
+def _hanzi(c: str) -> float:
+    if c in _COMMON_HANZI or c in "，。、：；（）【】“”\u3000°×·—℃‰㎡㎜²³" or "Α" <= c <= "ω" or "！" <= c <= "～":
+        return 5
+    code = c.encode("gb18030")
+    if len(code) == 4:
+        return 12 if c < "\u3400" else 30
+    if code[1] < 0xA1 or not (0xA1 <= code[0] <= 0xA9 or 0xB0 <= code[0] <= 0xF7) or "\ue000" <= c <= "\uf8ff":
+        return 16
+    # GB 2312 has its signs first, then the everyday characters, then the rare ones.
+    return 7 if code[0] == 0xA7 else 8.5 if code[0] <= 0xD7 else 13
+
+
+_CODE_PAGES: tuple[tuple[str, str, Callable[[str], float]], ...] = (
+    ("Windows-1251", "cp1251", _russian),
+    ("GBK", "gb18030", _chinese),
+    ("Windows-1252", "cp1252", _western),
+)
