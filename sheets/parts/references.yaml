@@ -16,3 +16,6 @@ tyanin: >-
 white: "White, F. M. Fluid Mechanics, 7th ed. New York: McGraw-Hill, 2011."
 williams-hazen: "Williams, G. S. and Hazen, A. Hydraulic Tables. New York: Wiley, 1905."
 chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
+hec-22: >-
+  Federal Highway Administration. Urban Drainage Design Manual, Hydraulic Engineering Circular 22, 3rd ed.
+  Washington, 2009.

@@ -1,0 +1,80 @@
+format: 1
+title: Design of an earth canal
+problem: >-
+  Design an unlined trapezoidal canal to carry {Q=} at a slope {i=}, with side slope {m=} and roughness {n=}. The soil
+  has cohesion {c=}, angle of friction {phi=} and unit weight {gamma_s=}. Start from the best hydraulic section, round
+  its bed width up to a multiple of {b_step}, and check the velocity and the stability of the banks.
+assumptions:
+  - The flow is steady and uniform, so the water surface runs parallel to the bed.
+  - The flow is rough turbulent, as Manning's formula requires, with one roughness for bed and banks.
+  - Each bank is treated as an infinite slope of uniform soil, with a slip plane as far below its face as the water is deep.
+  - Pore pressure is left out. Seepage and rapid drawdown lower the safety of a bank, and need a check of their own.
+solver: canals.canal_design
+references:
+  duncan-wright: "Duncan, J. M. and Wright, S. G. Soil Strength and Slope Stability. Hoboken: Wiley, 2005."
+inputs:
+  Q: {label: Discharge, value: 10 m^3/s, above: 0}
+  i: {label: Bed slope, value: 0.0005, above: 0}
+  n: {label: Manning roughness, value: 0.025 s/m^(1/3), above: 0, source: chow}
+  m: {label: "Side slope, horizontal to vertical", value: 2, min: 0}
+  c: {label: Cohesion of the soil, value: 15 kPa, min: 0}
+  phi: {label: Angle of friction of the soil, value: 20 deg, min: 0, max: 60 deg}
+  gamma_s: {label: Unit weight of the soil, value: 18 kN/m^3, above: 0}
+  b_step: {label: Step of bed width, symbol: Δb, value: 0.1 m, above: 0}
+  v_min: {label: Least velocity, value: 0.6 m/s, min: 0}
+  v_max: {label: Greatest velocity, value: 1.2 m/s, above: 0}
+  F_min: {label: Least factor of safety, value: 1.3, min: 1}
+  nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+steps:
+  - heading: Best section
+  - {use: best-section, names: {h: h_opt, b: b_opt}}
+  - let: b = ceil(b_opt, b_step)
+    unit: m
+    label: Bed width
+    note: Rounded up to a width that can be set out on site.
+
+  - heading: Depth by trial
+  - {use: normal-depth}
+
+  - heading: Velocity and state of flow
+  - let: v = Q / A
+    unit: m/s
+    label: Mean velocity
+    note: By continuity.
+  - check: v_min <= v <= v_max
+    label: Neither silting nor scour
+    note: Slower flow drops its silt; faster flow erodes the bed and banks.
+  - {use: trapezoid, with: {h: h_0}, only: [B]}
+  - {use: froude}
+
+  - heading: Stability of the banks
+  - require: m > 0
+    label: The banks slope
+    otherwise: a vertical bank is a wall, whose stability the infinite-slope method cannot give
+  - let: theta = atan(1/m)
+    unit: deg
+    label: Angle of the bank
+    note: Measured from the horizontal.
+  - let: sigma = gamma_s * h_0 * cos(theta)^2
+    unit: kPa
+    label: Normal stress on the slip plane
+    note: The part of the weight of the soil that presses on the plane.
+  - let: tau = gamma_s * h_0 * sin(theta) * cos(theta)
+    unit: kPa
+    label: Shear stress on the slip plane
+    note: The part of the weight of the soil that acts down the slope.
+  - let: F = (c + sigma * tan(phi)) / tau
+    label: Factor of safety of the bank
+    note: The shear strength of the soil, from cohesion and friction, against the shear stress.
+    source: duncan-wright
+  - check: F >= F_min
+    label: The banks are stable
+
+  - heading: Validity
+  - check: m >= 1
+    label: The banks are flat enough for the method
+    note: A steeper bank fails on a curved surface through its toe, and the infinite slope overrates its safety.
+  - {use: manning-range}
+  - {use: trapezoid-sketch, with: {h: h_0}}
+answers: [b, h_0, v, Fr, F]

@@ -1,0 +1,156 @@
+format: 1
+title: Trapezoidal canal in uniform flow
+problem: >-
+  A trapezoidal canal with bed width {b=}, side slope {m=} and roughness {n=} is laid at a slope {i=} and carries {Q=}.
+  Find the normal depth in two ways: by trial with a graph, and by the hydraulic exponent of the channel. Find the top
+  width, the mean velocity, the critical depth, the state of flow and the critical slope. Then find the best hydraulic
+  section of the same area, and its capacity.
+assumptions:
+  - The flow is steady and uniform, so the water surface runs parallel to the bed.
+  - The flow is rough turbulent, as Manning's formula requires, with one roughness for bed and banks.
+solver: canals.trapezoidal_canal
+variants: trapezoidal-canal.csv
+inputs:
+  Q: {label: Discharge, value: 4 m^3/s, above: 0}
+  b: {label: Bed width, value: 2 m, min: 0}
+  m: {label: "Side slope, horizontal to vertical", value: 0.5, min: 0}
+  i: {label: Bed slope, value: 0.0001, above: 0}
+  n: {label: Manning roughness, value: 0.025 s/m^(1/3), above: 0, source: tyanin}
+  alpha: {label: Kinetic energy coefficient, value: 1.1, min: 1, max: 2, source: tyanin}
+  delta_max: {label: Allowed difference between the two depths, value: 2 %, above: 0, max: 10 %}
+  nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+data:
+  strides:
+    label: Round steps of depth
+    columns:
+      dh: {label: Step between trial depths, symbol: Δh, unit: m}
+    file: round-depths.csv
+steps:
+  - heading: Normal depth by trial and graph
+  - {use: section-width}
+  - let: K_0 = Q / sqrt(i)
+    unit: m^3/s
+    label: Conveyance required
+    note: The normal depth is the one at which the section has this conveyance.
+  - table: strides
+    steps:
+      - {let: h = 5.5*dh, unit: m, label: Depth}
+      - {use: trapezoid, only: [A, P, R]}
+      - {let: K = A * R^(2/3) / n, symbol: K_5.5, unit: m^3/s, label: Conveyance between the last two trials}
+    show: none
+  - lookup: dh
+    symbol: Δh
+    label: Step between trial depths
+    note: The smallest round step with which six trials reach safely past the conveyance required.
+    from: strides.dh
+    where: strides.K >= K_0
+    otherwise: no depth that a real channel could have carries this discharge in uniform flow
+  - table: trials
+    label: Conveyance at six trial depths
+    rows: 6
+    steps:
+      - {let: h = row * dh, unit: m, label: Depth}
+      - {use: trapezoid, only: [A, P, R]}
+      - let: C = R^(1/6) / n
+        unit: m^(1/2)/s
+        label: Chézy coefficient
+        note: By Manning's formula.
+        source: chow
+      - let: K = A * C * sqrt(R)
+        unit: m^3/s
+        label: Conveyance
+        note: The discharge that the section would carry on a slope of one.
+  - text: The graph gives the depth roughly. Further trials near that reading refine it.
+  - {use: normal-depth}
+  - plot: Conveyance against depth
+    x: {label: Conveyance, symbol: K, unit: m^3/s, min: 0}
+    y: {label: Depth, symbol: h, unit: m, min: 0}
+    series:
+      - {label: Trials, x: trials.K, y: trials.h, style: marked}
+      - {label: "{h_0=}, {K_0=}", x: K_0, y: h_0, style: answer}
+
+  - heading: Normal depth by the hydraulic exponent
+  - table: trials
+    label: Hydraulic exponent between neighbouring trials
+    note: The square of the conveyance grows nearly as a power of the depth. Each pair of trials gives that power.
+    source: chow
+    steps:
+      - let: x = 2 * log10(K / previous(K, K)) / log10(h / previous(h, h))
+        label: Hydraulic exponent
+        when: row > 1
+      - let: miss = abs(K - K_0)
+        symbol: ΔK
+        unit: m^3/s
+        label: Distance from the conveyance required
+    show: [h, K, x, miss]
+    worked: "2"
+  - let: x = mean(trials.x)
+    label: Mean hydraulic exponent
+    note: The average over the five pairs.
+  - best: nearest
+    symbol: j
+    label: Nearest trial
+    least: trials.miss
+  - {lookup: h_j, label: Depth of the nearest trial, from: trials.h, where: trials.id = nearest}
+  - {lookup: K_j, label: Conveyance of the nearest trial, from: trials.K, where: trials.id = nearest}
+  - let: h_x = h_j * (K_0/K_j)^(2/x)
+    unit: m
+    label: Normal depth by the hydraulic exponent
+    note: The power law carries the nearest trial to the conveyance required.
+  - let: delta = abs(h_x - h_0) / h_0
+    unit: "%"
+    digits: 2
+    label: Difference between the two depths
+  - check: delta <= delta_max
+    label: The two depths agree
+    note: The power law is approximate, so the depth by trial is the one used below.
+
+  - heading: Velocity and state of flow
+  - {use: trapezoid, with: {h: h_0}, only: [B]}
+  - let: V = Q / A
+    unit: m/s
+    label: Mean velocity
+    note: By continuity.
+  - {use: critical-depth, names: {A: A_c, B: B_c}}
+  - let: state
+    label: State of flow
+    cases:
+      - {when: h_0 > h_c, word: subcritical}
+      - {when: h_0 < h_c, word: supercritical}
+      - {word: critical}
+
+  - heading: Critical slope
+  - {use: trapezoid, with: {h: h_c}, only: [P], suffix: _c}
+  - let: R_c = A_c / P_c
+    unit: m
+    label: Hydraulic radius
+    note: The flow area for each unit of wetted perimeter.
+  - {use: critical-slope, with: {A: A_c, R: R_c}}
+
+  - heading: Best section of the same area
+  - {use: best-ratio}
+  - let: h_opt = sqrt(A / (beta + m))
+    unit: m
+    label: Depth of the best section
+    note: The depth at which a section of these proportions has the same flow area.
+  - let: b_opt = beta * h_opt
+    unit: m
+    label: Bed width of the best section
+    note: From the best ratio.
+  - let: R_opt = h_opt / 2
+    unit: m
+    label: Hydraulic radius
+    note: In the best section it is half the depth.
+  - {use: manning, with: {R: R_opt}, names: {Q: Q_opt}, labels: {Q: Capacity of the best section}}
+  - let: gain = (Q_opt - Q) / Q
+    symbol: δ_Q
+    unit: "%"
+    digits: 2
+    label: Gain in capacity
+    note: What the best proportions add for the same flow area.
+
+  - heading: Validity
+  - {use: manning-range, with: {v: V}}
+  - {use: best-section-sketch, with: {b_1: b_opt, h_1: h_opt, b_2: b, h_2: h_0}}
+answers: [h_0, h_x, B, V, h_c, state, i_c, h_opt, b_opt, Q_opt]

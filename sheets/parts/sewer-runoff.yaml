@@ -1,0 +1,33 @@
+format: 1
+title: Full-bore flow in a storm sewer, and the runoff that its time of flow brings
+takes: [D, S, n, k, L, t_inlet, a_idf, b_idf, A_e]
+steps:
+  - let: V = k/n * (D/4)^(2/3) * sqrt(S)
+    unit: ft/s
+    label: Full-bore velocity
+    note: Manning's formula, with the hydraulic radius of a full pipe.
+    source: chow
+  - let: t_p = L / V
+    unit: min
+    label: Time of flow in the sewer
+  - let: t_c = t_inlet + t_p
+    unit: min
+    label: Time of concentration
+    note: The time that rain takes from the farthest point of the catchment to the end of the sewer.
+  - let: I = a_idf / (t_c + b_idf)
+    unit: in/h
+    label: Rainfall intensity
+    note: The worst storm lasts just long enough for the whole catchment to contribute.
+  - let: q = I * A_e
+    unit: acre*in/h
+    label: Rain that runs off
+    note: The rational formula.
+    source: hec-22
+  - let: Q = q
+    unit: cfs
+    label: Peak runoff
+    note: The same flow, converted exactly to a unit of discharge.
+  - let: Q_f = V * pi * D^2/4
+    unit: cfs
+    label: Full-bore capacity
+    note: By continuity.
