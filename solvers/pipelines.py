@@ -15,16 +15,17 @@ def _within(value: float, limit: float) -> bool:
     return value <= limit + _SAME * abs(limit)
 
 
-def _friction_slope(Q: float, d: float, nu: float, Delta: float, g: float) -> float:
+def _friction_slope(Q: float, d: float, nu: float, Delta: float, g: float, edges: tuple[float, float, float]) -> float:
     """Loss for each unit of length: Hagen-Poiseuille, or Darcy with the formula of the zone."""
+    laminar, smooth, rough = edges
     Re = 4 * Q / (pi * d * nu)
-    if not _within(2300, Re):
+    if not _within(laminar, Re):
         return 128 * nu * Q / (pi * g * d**4)
     roughness = Re * Delta / d
-    if not _within(10, roughness):
+    if not _within(smooth, roughness):
         factor = 0.3164 * Re**-0.25
     else:
-        factor = 0.11 * ((roughness + (68 if _within(roughness, 500) else 0)) / Re) ** 0.25
+        factor = 0.11 * ((roughness + (68 if _within(roughness, rough) else 0)) / Re) ** 0.25
     return float(8 * factor * Q * Q / (g * pi**2 * d**5))
 
 
@@ -39,6 +40,9 @@ def tank_pipeline(
     t: float,
     water: Table,
     Delta: float = 5e-5,
+    Re_c: float = 2300.0,
+    K_smooth: float = 10.0,
+    K_rough: float = 500.0,
     zeta_0: float = 0.5,
     k_c: float = 0.5,
     g: float = 9.81,
@@ -57,7 +61,8 @@ def tank_pipeline(
     nu = float(np.interp(t, temperatures, viscosities))
     Q = V_2 * pi * (d_2 / 2) ** 2
     speeds = [V_2 * (d_2 / d) ** 2 for d in (d_1, d_2, d_3)]
-    friction = [l * _friction_slope(Q, d, nu, Delta, g) for d, l in ((d_1, l_1), (d_2, l_2), (d_3, l_3))]
+    edges = Re_c, K_smooth, K_rough
+    friction = [l * _friction_slope(Q, d, nu, Delta, g, edges) for d, l in ((d_1, l_1), (d_2, l_2), (d_3, l_3))]
     # The fall in piezometric head into each pipe.
     falls = [(1 + zeta_0) * speeds[0] ** 2 / (2 * g)] + [
         after * (after - before) / g if after < before else (after - before) * (after + before + k_c * after) / (2 * g)

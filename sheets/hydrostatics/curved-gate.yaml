@@ -9,8 +9,6 @@ assumptions:
   - The forces on the two flat ends of the cover cancel.
 solver: hydrostatics.curved_gate
 variants: curved-gate.csv
-references:
-  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
 inputs:
   H: {label: Depth of the top edge, value: 3.0 m, min: 0}
   R: {label: Radius of the cover, value: 0.4 m, above: 0}
@@ -38,6 +36,27 @@ steps:
   - text: >-
       The pressure body lies between a curved surface and the level of the water. The water presses down on one half
       of the cover and up on the other, so the parts that their two bodies share cancel, and the half-cylinder is left.
+  - sketch: Construction of the pressure body, with the depth not to scale
+    with:
+      out: if(bulge = "outwards", 1, -1)
+      top: 1 + min(H/R, 1.2)
+      edge: out*90 deg
+    draw:
+      - shade: [{centre: [0, 0], radius: 1, from: 90 deg, to: 90 deg - edge}, [out, top], [0, top]]
+      - shade: [{centre: [3.4, 0], radius: 1, from: -90 deg, to: edge - 90 deg}, [3.4 + out, top], [3.4, top]]
+      - shade: [{centre: [6.8, 0], radius: out, from: -90 deg, to: 90 deg}]
+      - dashed: [{centre: [0, 0], radius: 1, from: -90 deg, to: edge - 90 deg}]
+      - dashed: [{centre: [3.4, 0], radius: 1, from: 90 deg, to: 90 deg - edge}]
+      - pipe: [{centre: [0, 0], radius: 1, from: 90 deg, to: 90 deg - edge}]
+      - pipe: [{centre: [3.4, 0], radius: 1, from: -90 deg, to: edge - 90 deg}]
+      - pipe: [{centre: [6.8, 0], radius: out, from: -90 deg, to: 90 deg}]
+      - level: [[out/2 - 1.2, top], [out/2 + 8, top]]
+      - arrow: [[0.6*out, 1.4 - 0.5*out], [0.6*out, 1.4 + 0.5*out]]
+      - arrow: [[3.4 + 0.5*out, 0.6*out + 0.4], [3.4 + 0.5*out, 0.4 - 0.6*out]]
+      - arrow: [[6.8 + 0.42*out, 0.5*out], [6.8 + 0.42*out, -0.5*out]]
+      - {label: [out/2, -1.1], text: Upper half, side: below}
+      - {label: [3.4 + out/2, -1.1], text: Lower half, side: below}
+      - {label: [6.8 + out/2, -1.1], text: Whole cover, side: below}
   - let: W = pi * R^2 * b / 2
     unit: m^3
     label: Volume of the pressure body
@@ -87,8 +106,7 @@ steps:
       - {arrow: [[tail_x, tail_z], [x, -z_D]], when: out < 0}
       - {label: [tip_x, tip_z], text: "{P=}", side: below, when: out > 0}
       - {label: [tail_x, tail_z], text: "{P=}", side: below, when: out < 0}
-      - {angle: [[out*2.4*R, 0], [0, 0], [out*2.4*R*cos(phi), -2.4*R*sin(phi)]]}
-      - {label: [out*1.9*R, 0], text: "{phi=}", side: above}
+      - {angle: [[out*2.4*R, 0], [0, 0], [out*2.4*R*cos(phi), -2.4*R*sin(phi)]], offset: 4.5, text: "{phi=}", side: above}
       - {node: [0, 0]}
       - {label: [-out*0.12*R, 0], text: O, side: above}
       - {node: [x, -z_D]}

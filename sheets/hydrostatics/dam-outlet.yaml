@@ -10,8 +10,6 @@ assumptions:
   - The Reynolds number is high enough for the coefficients to be constant.
 solver: hydrostatics.dam_outlet
 variants: dam-outlet.csv
-references:
-  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
 inputs:
   H: {label: Head over the axis, value: 4 m, above: 0}
   d: {label: Internal diameter, value: 0.2 m, above: 0}

@@ -10,8 +10,6 @@ assumptions:
   - The weight of the gate and lever, and friction in the hinge, are neglected.
 solver: hydrostatics.hinged_gate
 variants: hinged-gate.csv
-references:
-  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
 inputs:
   a: {label: Height of the opening, value: 0.4 m, above: 0}
   b: {label: Width of the opening, value: 0.6 m, above: 0}
@@ -76,7 +74,7 @@ steps:
   - sketch: Pressure diagram on the gate
     with:
       wet: h_2 - h_1
-      wide: 1.1*a/h_2  # drawn width for each unit of depth
+      wide: 0.8*a/h_2  # drawn width for each unit of depth
       y_C: h_2 - h_C
       y_D: h_2 - h_D
     draw:
@@ -85,8 +83,8 @@ steps:
       - {hinge: [0, a], text: O, side: right}
       - {dimension: [[-wide*h_1, wet], [0, wet]], text: "{p_1=}", side: above, when: h_1 > 0}
       - {dimension: [[-wide*h_2, 0], [0, 0]], text: "{p_2=}", side: below}
-      - {arrow: [[-1.5*a, y_D], [0, y_D]]}
-      - {label: [-1.5*a, y_D], text: "{P=}", side: left}
+      - {arrow: [[-1.15*a, y_D], [0, y_D]]}
+      - {label: [-1.15*a, y_D], text: "{P=}", side: left}
       - {node: [0, y_D]}
       - {node: [0, y_C]}
       - thin: [[0, y_C], [0.15*a, y_C + 0.12*a], [0.25*a, y_C + 0.12*a]]
@@ -119,8 +117,7 @@ steps:
       - water: [[back, h_2], [back, 0], [0, 0], [0, h_2]]
       - ground: [[back, 0], [0.1*s, 0]]
       - solid: [[0, a], [0, top], [0.03*s, top], [0.03*s, a]]
-      - level: [[back, h_2], [foot, h_2]]
-      - thin: [[foot, h_2], [0, h_2]]
+      - level: [[back, h_2], [0, h_2]]
       - dashed: [[0, h_2], [foot, 0]]
       - shade: [[0, h_2 - h_1], [-0.45*h_1, h_2 - h_1], [foot, 0], [0, 0]]
       - pipe: [[0, 0], [0, a], [l, a]]

@@ -11,8 +11,6 @@ assumptions:
   - The end D of the main sets the height of the tower. The ground at B and C is taken to be low enough not to.
 solver: pipelines.branched_network
 variants: branched-network.csv
-references:
-  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
 inputs:
   l_AB: {label: Length of AB, value: 550 m, above: 0}
   l_BC: {label: Length of BC, value: 150 m, above: 0}
@@ -167,6 +165,35 @@ steps:
       The table's conveyance at 50 mm looks like a misprint, about half of what its neighbours suggest. It is kept as
       printed, since course work is marked against it.
   - {text: That value enters this calculation., when: min(pipes.d) = 50 mm}
+  - sketch: The chosen diameters, with the design flows and the losses
+    draw:
+      - pipe: [[0, 0], [11.4, 0]]
+      - pipe: [[3.8, 0], [3.8, 2.8]]
+      - pipe: [[7.6, 0], [7.6, 2.8]]
+      - water: [{centre: [-0.4, 0], radius: 0.4, from: 0 deg, to: 360 deg}]
+      - line: [{centre: [-0.4, 0], radius: 0.4, from: 0 deg, to: 360 deg}]
+      - {label: [-0.4, 0], text: A}
+      - {label: [-0.4, 0.6], text: "{H_tower=}", side: above}
+      - {node: [3.8, 0], text: B, side: below}
+      - {node: [7.6, 0], text: C, side: below}
+      - {node: [11.4, 0], text: D, side: below}
+      - {node: [3.8, 2.8], text: E, side: above}
+      - {node: [7.6, 2.8], text: F, side: above}
+      - {label: [1.9, 0], text: "{d_AB=}", side: above}
+      - {label: [5.7, 0], text: "{d_BC=}", side: above}
+      - {label: [9.5, 0], text: "{d_CD=}", side: above}
+      - {label: [1.9, -0.35], text: "{Q_AB=}"}
+      - {label: [5.7, -0.35], text: "{Q_BC=}"}
+      - {label: [9.5, -0.35], text: "{Q_CD=}"}
+      - {label: [1.9, -0.85], text: "{h_AB=}"}
+      - {label: [5.7, -0.85], text: "{h_BC=}"}
+      - {label: [9.5, -0.85], text: "{h_CD=}"}
+      - {label: [3.8, 2.3], text: "{d_BE=}", side: right}
+      - {label: [3.8, 1.8], text: "{Q_E=}", side: right}
+      - {label: [3.8, 1.3], text: "{h_BE=}", side: right}
+      - {label: [7.6, 2.3], text: "{d_CF=}", side: right}
+      - {label: [7.6, 1.8], text: "{Q_F=}", side: right}
+      - {label: [7.6, 1.3], text: "{h_CF=}", side: right}
   - plot: Hydraulic grade line
     x: {label: Distance from the tower, symbol: x, unit: m}
     y: {label: Level, symbol: H, unit: m}

@@ -10,8 +10,6 @@ assumptions:
   - The stress is that of the surge alone. The working pressure and any allowance for corrosion need more wall.
 solver: hammer.hammer_wall
 variants: hammer-wall.csv
-references:
-  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
 inputs:
   sigma: {label: Allowed stress, value: 20 MPa, above: 0}
   d: {label: Internal diameter, value: 100 mm, above: 0}

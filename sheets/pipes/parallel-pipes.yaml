@@ -11,8 +11,6 @@ assumptions:
   - The ground is level, and heads are measured from it.
 solver: pipelines.parallel_pipes
 variants: parallel-pipes.csv
-references:
-  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
 inputs:
   l_AB: {label: Length of AB, value: 220 m, above: 0}
   l_1: {label: Length of line 1, value: 150 m, above: 0}
@@ -125,6 +123,10 @@ steps:
         style: marked
         points: [[0, H_A], [l_AB, H_B], [l_AB + l_1, H_C], [l_AB + l_1 + l_CD, H_free]]
         tags: ["A, {H_A}", "B, {H_B}", "C, {H_C}", "D, {H_free}"]
+      - label: Losses
+        style: points
+        points: [[l_AB/2, H_B + h_AB/2], [l_AB + l_1/2, H_C + h_BC/2], [l_AB + l_1 + l_CD/2, H_free + h_CD/2]]
+        tags: ["{h_AB=}", "{h_BC=}", "{h_CD=}"]
       - {label: Free head required, points: [[0, H_free], [l_AB + l_1 + l_CD, H_free]], style: dashed}
 
   - sketch: Plan of the pipeline, not to scale

@@ -11,8 +11,6 @@ assumptions:
   - The kinetic energy coefficient is taken as 1 in every pipe.
 solver: pipelines.tank_pipeline
 variants: tank-pipeline.csv
-references:
-  chugaev: "Chugaev, R. R. Gidravlika [Hydraulics], 4th ed. Leningrad: Energoizdat, 1982."
 inputs:
   d_1: {label: Diameter of pipe 1, value: 50 mm, above: 0}
   d_2: {label: Diameter of pipe 2, value: 25 mm, above: 0}
@@ -23,6 +21,9 @@ inputs:
   V_2: {label: Velocity in pipe 2, value: 1.5 m/s, above: 0}
   t: {label: Water temperature, value: 4 degC}
   Delta: {label: Wall roughness, value: 0.05 mm, min: 0, source: tyanin}
+  Re_c: {label: Reynolds number at which laminar flow ends, value: 2300, min: 1000, max: 4000, source: white}
+  K_smooth: {label: Roughness number at which the smooth zone ends, symbol: K′, value: 10, above: 0, max: 100, source: altshul}
+  K_rough: {label: Roughness number at which the rough zone begins, symbol: K″, value: 500, min: 100, max: 2000, source: altshul}
   zeta_0: {label: Loss coefficient of the entry, value: 0.5, min: 0, source: idelchik}
   k_c: {label: Factor for a sudden contraction, value: 0.5, min: 0, source: idelchik}
   h_lim: {label: Greatest vacuum head, value: 8 m, above: 0, max: 10.33 m, source: chugaev}
@@ -41,18 +42,18 @@ parts:
     steps:
       - {let: omega = pi * d^2 / 4, unit: m^2, label: Flow area}
   friction:
-    takes: [V, d, l, nu, Delta, g]
+    takes: [V, d, l, nu, Delta, g, Re_c, K_smooth, K_rough]
     steps:
       - {let: h_v = V^2 / (2*g), unit: m, label: Velocity head}
       - {let: Re = V * d / nu, label: Reynolds number}
-      - {let: Re_Delta = V * Delta / nu, label: Roughness Reynolds number}
+      - {let: K = V * Delta / nu, label: Roughness number}
       - let: lambda
         label: Friction factor
         source: altshul
         cases:
-          - {when: Re < 2300, use: 64/Re, label: laminar flow}
-          - {when: Re_Delta < 10, use: 0.3164/Re^0.25, label: "smooth zone, Blasius's formula"}
-          - {when: Re_Delta <= 500, use: 0.11*(Delta/d + 68/Re)^0.25, label: "transitional zone, Altshul's formula"}
+          - {when: Re < Re_c, use: 64/Re, label: laminar flow}
+          - {when: K < K_smooth, use: 0.3164/Re^0.25, label: "smooth zone, Blasius's formula"}
+          - {when: K <= K_rough, use: 0.11*(Delta/d + 68/Re)^0.25, label: "transitional zone, Altshul's formula"}
           - {use: 0.11*(Delta/d)^0.25, label: "rough zone, Shifrinson's formula"}
       - {let: h_f = lambda * (l/d) * h_v, unit: m, label: Friction loss}
   joint:
@@ -86,10 +87,13 @@ steps:
       The table's viscosity at 22 °C looks like a misprint, about 3 % too high. It is kept as printed, since course
       work is marked against it.
   - {text: That value enters this calculation., when: 20 degC < t < 24 degC}
+  - require: Delta < min(d_1, d_2, d_3)/2
+    label: The roughness leaves a bore
+    otherwise: a roughness of {Delta} would fill the narrowest pipe
 
   - heading: Friction in pipe 1
   - text: >-
-      The Reynolds number tells whether the flow is laminar. If it is not, `V_1`·`Delta`/`nu` tells how far the roughness
+      The Reynolds number tells whether the flow is laminar. If it is not, the roughness number tells how far the roughness
       reaches through the viscous layer at the wall, and so which formula gives the friction factor. The loss follows
       from the Darcy-Weisbach formula.
   - {use: friction, with: {V: V_1, d: d_1, l: l_1}, suffix: _1}
@@ -123,7 +127,7 @@ steps:
       spent on the losses and on the velocity of the jet.
     source: chugaev
   - text: The flow at the outlet is laminar, where the kinetic energy coefficient is really 2. That would add {h_v_3} to the head.
-    when: Re_3 < 2300
+    when: Re_3 < Re_c
   - check: H > d_1/2
     label: The entry is under water
 
@@ -156,6 +160,50 @@ steps:
   - check: min(sections.H_p) >= -h_lim
     label: The vacuum is within its limit
     note: Where the grade line is below the axis, the pipe is under vacuum.
+  - sketch: The pipeline with its energy line, grade line and losses
+    stretch: true
+    note: Heads and lengths are each to their own scale. The hatched band between the two lines is the velocity head.
+    with:
+      x_2: l_1 + l_2
+      L: x_2 + l_3
+      widest: max(d_1, d_2, d_3)
+      r_1: 0.022*H*d_1/widest
+      r_2: 0.022*H*d_2/widest
+      r_3: 0.022*H*d_3/widest
+      back: -0.1*L
+      bed: min(-0.08*H, min(sections.H_p))
+      most: max(h_f_1, h_f_2, h_f_3)
+      named: if(h_f_2 = most, l_1 + l_2/2, if(h_f_1 = most, l_1/2, x_2 + l_3/2))  # the lines are named where they fall most
+      chain: 1.05*L  # where the losses are stacked
+      names: 1.14*L
+    draw:
+      - water: [[back, H], [back, bed], [0, bed], [0, -r_1], [l_1, -r_1], [l_1, -r_2], [x_2, -r_2], [x_2, -r_3], [L, -r_3],
+                [L, r_3], [x_2, r_3], [x_2, r_2], [l_1, r_2], [l_1, r_1], [0, r_1], [0, H]]
+      - line: [[back, 1.06*H], [back, bed], [0, bed], [0, -r_1], [l_1, -r_1], [l_1, -r_2], [x_2, -r_2], [x_2, -r_3], [L, -r_3]]
+      - line: [[0, 1.06*H], [0, r_1], [l_1, r_1], [l_1, r_2], [x_2, r_2], [x_2, r_3], [L, r_3]]
+      - level: [[back, H], [0, H]]
+      - axis: [[back, 0], [chain, 0]]
+      - {shade: [["previous(x, 0 m)", "previous(E, H)"], [x, E], [x, H_p], ["previous(x, 0 m)", "previous(H_p, H)"]], for: sections}
+      - {line: [["previous(x, 0 m)", "previous(E, H)"], [x, E]], for: sections}
+      - {dashed: [["previous(x, 0 m)", "previous(H_p, H)"], [x, H_p]], for: sections}
+      - {label: [named, E + h/2], text: Energy line, side: right, offset: 2, for: sections, when: "previous(x, 0 m) < named < x"}
+      - {label: [named, H_p + h/2], text: Grade line, side: left, offset: 2, for: sections, when: "previous(x, 0 m) < named < x"}
+      - {thin: [[x, E], [chain, E]], for: sections}
+      - {thin: [[x, bed], [x, E]], for: sections}
+      - line: [[chain, 0], [chain, H]]
+      - {thin: [[chain, E + h/2], [names, H*(8 - row)/6]], for: sections, when: row > 1}
+      - thin: [[chain, h_v_3/2], [names, 0]]
+      - {label: [names, H], text: "{h_0=}", side: right}
+      - {label: [names, 5*H/6], text: "{h_f_1=}", side: right}
+      - {label: [names, 4*H/6], text: "{h_12=}", side: right}
+      - {label: [names, 3*H/6], text: "{h_f_2=}", side: right}
+      - {label: [names, 2*H/6], text: "{h_23=}", side: right}
+      - {label: [names, H/6], text: "{h_f_3=}", side: right}
+      - {label: [names, 0], text: "{h_v_3=}", side: right}
+      - {dimension: [[back, 0], [back, H]], text: "{H=}", side: left}
+      - {dimension: [[0, bed], [l_1, bed]], text: "{l_1=}", side: below}
+      - {dimension: [[l_1, bed], [x_2, bed]], text: "{l_2=}", side: below}
+      - {dimension: [[x_2, bed], [L, bed]], text: "{l_3=}", side: below}
   - plot: Energy line and grade line
     x: {label: Distance, symbol: x, unit: m}
     y: {label: Head above the axis, unit: m}

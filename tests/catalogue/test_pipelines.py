@@ -20,7 +20,7 @@ def with_slip(sheet, right, wrong):
 
 
 def zone(values, pipe):
-    roughness = values[f"Re_Delta_{pipe}"]
+    roughness = values[f"K_{pipe}"]
     if values[f"Re_{pipe}"] < 2300:
         return "laminar"
     return "smooth" if roughness < 10 else "transitional" if roughness <= 500 else "rough"
@@ -33,7 +33,8 @@ def test_tank_pipeline_across_its_range():
         losses = {"Delta": draw.spread(1e-3, 3), "zeta_0": draw.uniform(0, 1), "k_c": draw.uniform(0, 1)}
         return pipes | losses | {"V_2": draw.spread(0.005, 10), "t": draw.uniform(-5, 65)}
 
-    done = [c.values for c in assert_agrees_or_refuses("tank-pipeline", inputs, ["off the table"], count=60)]
+    reasons = ["off the table", "would fill the narrowest pipe"]
+    done = [c.values for c in assert_agrees_or_refuses("tank-pipeline", inputs, reasons, count=60)]
     assert {zone(values, n) for values in done for n in "123"} == {"laminar", "smooth", "transitional", "rough"}
     assert {(v["d_2"] > v["d_1"]) - (v["d_2"] < v["d_1"]) for v in done} == {-1, 0, 1}
 
@@ -83,6 +84,10 @@ def test_friction_factor_on_the_edges_of_its_zones(inputs, factor):
 def test_joints_follow_the_diameters(d_2, zetas):
     values = calculated("tank-pipeline", {"d_2": d_2}).values
     assert [values["zeta_12"], values["zeta_23"]] == expected(zetas)
+
+
+def test_roughness_typed_in_metres_is_refused():
+    assert "would fill the narrowest pipe" in refusal("tank-pipeline", {"Delta": "0.05 m"})
 
 
 def test_each_check_of_the_tank_pipeline_can_fail():
