@@ -1,0 +1,86 @@
+"""One calculation, ready for the templates. A document binds one or more of these."""
+
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from ..calculation.model import CrossCheck
+from ..calculation.outline import Block, Sketch
+from ..definition.title_block import TitleBlock
+from ..notation.style import Style
+from . import summary
+from .prose import Prose, Volume
+from .solution import Item, Solution
+from .summary import Line, Route
+from .tables import Layout
+
+
+@dataclass(frozen=True, slots=True)
+class Chapter:
+    id: str
+    number: str
+    sheet: str
+    title: str
+    title_block: TitleBlock
+    problem: Markup
+    assumptions: list[Markup]
+    sketches: list[Item]
+    given: list[list[Line]]
+    given_tables: list[Item]
+    solution: list[Item]
+    answers: list[Line]
+    answer_tables: list[Layout]
+    checks: list[Line]
+    checks_made: int
+    checks_failed: int
+    disagrees: bool
+    solver: Route
+    workbook: Route
+    graph: dict[str, object]  # for the script that follows a symbol's chain
+
+
+def is_opening(block: Block) -> bool:
+    return isinstance(block, Sketch) and block.opening
+
+
+def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str = "") -> Chapter:
+    """A `number` keeps its anchors, tables and figures apart from those of the other chapters.
+
+    The parts are made in reading order, since a symbol is explained, and a source numbered, where it first appears.
+    """
+    calculation, prefix = style.calculation, f"c{number}-" if number else ""
+    prose = Prose(style, volume, prefix)
+    solution = Solution(prose, number)
+    sketches = solution.items(filter(is_opening, calculation.outline))
+    given, given_tables = summary.given(prose), solution.items(calculation.given_tables)
+    items = solution.items(block for block in calculation.outline if not is_opening(block))
+    answers, answer_tables = summary.answers(solution)
+    verdicts = [calculation.values[cell.name] is True for cell in calculation.checks]
+    return Chapter(
+        id=f"{prefix}calculation",
+        number=number,
+        sheet=calculation.sheet,
+        title=style.tr(calculation.title),
+        title_block=calculation.title_block,
+        problem=prose.phrase(calculation.problem),
+        assumptions=[prose.phrase(assumption) for assumption in calculation.assumptions],
+        sketches=sketches,
+        given=given,
+        given_tables=given_tables,
+        solution=_without_empty_headings(items),
+        answers=answers,
+        answer_tables=answer_tables,
+        checks=summary.checks(solution),
+        checks_made=len(verdicts),
+        checks_failed=verdicts.count(False),
+        disagrees=cross_check.disagrees,
+        solver=summary.route(prose, cross_check.solver, in_detail=True),
+        workbook=summary.route(prose, cross_check.workbook, in_detail=False),
+        graph={} if volume.for_print else prose.links.graph(),
+    )
+
+
+def _without_empty_headings(items: list[Item]) -> list[Item]:
+    """A heading goes when none of the steps below it applies."""
+    following = [*(item.kind for item in items[1:]), "heading"]
+    return [item for item, kind in zip(items, following, strict=False) if not item.kind == kind == "heading"]

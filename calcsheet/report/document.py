@@ -1,0 +1,91 @@
+"""Chapters through the templates, to one HTML file that needs no other."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import FileSystemLoader, StrictUndefined, TemplateError
+from jinja2.sandbox import SandboxedEnvironment
+from markupsafe import Markup
+
+from ..calculation.model import CrossCheck
+from ..calculation.outline import Sketch
+from ..errors import InputError, Location, nearest, quoted
+from ..notation.language import Language
+from ..notation.style import Style
+from .chapter import Chapter, chapter
+from .fonts import FAMILIES, bundled, font_faces
+from .picture import printable
+from .prose import Volume, filled
+from .sketch import draw_sketch
+
+# The width of the text in points: the paper's, less the margins of the style sheet.
+PAPERS = {"A4": 493.0, "Letter": 510.0}
+
+
+def html_report(style: Style, cross_check: CrossCheck, *, paper: str = "A4", templates: Path | None = None) -> str:
+    """`templates` is an office's folder, whose files take the place of the bundled ones of the same name."""
+    return report(style, cross_check, paper, templates, for_print=False)
+
+
+def sketch_svg(style: Style, sketch: Sketch) -> str:
+    """A sketch as an SVG file; empty if no part of it applies."""
+    drawing = draw_sketch(style, sketch, PAPERS["A4"])
+    return drawing.picture.svg() if drawing else ""
+
+
+def report(style: Style, cross_check: CrossCheck, paper: str, templates: Path | None, for_print: bool) -> str:
+    volume = open_volume(paper, for_print)
+    return bind("report.html", [chapter(style, cross_check, volume)], volume, style.language, templates)
+
+
+def open_volume(paper: str, for_print: bool) -> Volume:
+    if paper not in PAPERS:
+        raise InputError(f"there is no paper size {quoted(paper)}", nearest(paper, PAPERS), name="paper")
+    return Volume(paper, PAPERS[paper], for_print)
+
+
+def bind(
+    template: str, chapters: Sequence[Chapter], volume: Volume, language: Language, templates: Path | None, **more: Any
+) -> str:
+    """Fill a template that extends base.html. The chapters must have been made for this volume."""
+
+    def translate(sentence: str, **slots: object) -> Markup:
+        return filled(language.messages.get(sentence, sentence), **slots)
+
+    context = {
+        "_": translate,
+        "chapters": chapters,
+        "volume": volume,
+        "references": [language.messages.get(citation, citation) for citation in volume.references],
+        "language": language.code,
+        "font_faces": Markup(font_faces(embedded=not volume.for_print)),
+        "font_families": Markup(", ".join(f'"{name}"' if " " in name else name for name in FAMILIES.split(","))),
+        **more,
+    }
+    if templates is None:
+        return printable(_bundled_environment().get_template(template).render(context))
+    if not templates.is_dir():
+        raise InputError("there is no such folder of templates", "Check the path.", where=Location(str(templates)))
+    try:
+        return printable(_environment(templates).get_template(template).render(context))
+    except (TemplateError, ArithmeticError, LookupError, OSError, RecursionError, TypeError, ValueError) as error:
+        where = Location(getattr(error, "filename", None) or str(templates), getattr(error, "lineno", 0))
+        raise InputError(
+            f"the template cannot be used: {error}", "Compare it with the bundled one of that name.", where=where
+        ) from error
+
+
+def _environment(*folders: Path) -> SandboxedEnvironment:
+    return SandboxedEnvironment(
+        loader=FileSystemLoader([*folders, bundled("report")], encoding="utf-8-sig"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+
+
+_bundled_environment = cache(_environment)

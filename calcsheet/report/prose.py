@@ -1,0 +1,119 @@
+"""Symbols, values and sentences as HTML. Whatever a user wrote is escaped here."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from markupsafe import Markup, escape
+
+from ..calculation.cells import Cell
+from ..expression.units import Unit
+from ..notation.numbers import Figure
+from ..notation.style import Style
+from ..notation.symbols import Symbol
+from ..phrase import Phrase
+from .formula import Typesetter, split_prefix
+from .links import Links
+from .picture import Picture
+
+NOTHING = Markup()
+GUTTER = 30.0  # the indent of a step's equations, as in the style sheet
+_SLOT = re.compile(r"\{(\w+)\}")
+
+
+@dataclass(slots=True)
+class Volume:
+    """What the calculations that are bound in one document share. `width` is that of the text, in points."""
+
+    paper: str
+    width: float
+    for_print: bool
+    references: dict[str, int] = field(default_factory=dict)
+
+
+def filled(sentence: str, **slots: object) -> Markup:
+    return Markup(_SLOT.sub(lambda found: escape(slots.get(found[1], found[0])), escape(sentence)))
+
+
+class Prose:
+    """The writer of one calculation. It remembers which symbols the reader has met."""
+
+    def __init__(self, style: Style, volume: Volume, prefix: str = "") -> None:
+        self.style, self.volume, self.prefix = style, volume, prefix
+        self.calculation = style.calculation
+        self.links = Links(style.calculation, prefix)
+        self.typesetter = Typesetter(style, volume.width - GUTTER - 130, self.link)
+        self.answers = frozenset(style.calculation.answers)
+        self._met: set[tuple[str, str]] = set()
+
+    def link(self, name: str) -> str:
+        return "" if self.volume.for_print else self.links.anchor(name)
+
+    def say(self, sentence: str, **slots: object) -> Markup:
+        return filled(self.style.tr(sentence), **slots)
+
+    def picture(self, picture: Picture, inline: bool = False) -> Markup:
+        return picture.markup(self.volume.for_print, inline)
+
+    def symbol(self, symbol: Symbol, link: str = "") -> Markup:
+        prefix, letter = split_prefix(symbol)
+        html = prefix + (f"<i>{escape(letter)}</i>" if symbol.italic else str(escape(letter)))
+        html += f"<sub>{escape(symbol.subscript)}</sub>" if symbol.subscript else ""
+        return Markup(f'<a class="symbol" href="#{link}">{html}</a>' if link else html)
+
+    def name(self, name: str, index: str = "") -> Markup:
+        return self.symbol(self.style.symbol(name, index), self.link(name))
+
+    def label(self, cell: Cell) -> str:
+        """With the id of its row, if it has one."""
+        label = self.style.tr(cell.label)
+        return f"{label}, {cell.row}" if label and cell.row else label or cell.row
+
+    def figure(self, figure: Figure) -> Markup:
+        power = f"×10<sup>{str(figure.exponent).replace('-', '−')}</sup>" if figure.exponent else ""
+        return Markup(figure.mantissa + power)
+
+    def unit(self, unit: Unit) -> Markup:
+        pieces = self.style.unit_pieces(self.style.unit(unit))
+        return Markup("".join(f"{escape(text)}{f'<sup>{power}</sup>' * bool(power)}" for text, power in pieces))
+
+    def number(self, value: float, unit: Unit, digits: int) -> Markup:
+        """An SI value in the unit that is shown for `unit`, with that unit."""
+        shown = self.style.unit(unit)
+        figure = self.figure(self.style.figure(shown.from_si(value), digits))
+        return figure + ("" if shown.text in ("", "deg") else "\u00a0") + self.unit(unit)
+
+    def quantity(self, name: str) -> Markup:
+        cell, value = self.calculation.cells[name], self.calculation.values[name]
+        if type(value) is not float:
+            return escape(self.style.shown(name))
+        return self.number(value, cell.unit, self.style.digits(cell))
+
+    def phrase(self, phrase: Phrase) -> Markup:
+        if not phrase:
+            return NOTHING
+        html = []
+        for kind, piece in self.style.pieces(phrase):
+            if kind == "words":
+                html.append(escape("\u00a0=\u00a0" if piece == " = " else piece))
+            elif kind == "symbol":
+                html.append(self.name(piece))
+            else:
+                number = type(self.calculation.values[piece]) is float
+                html.append(Markup("<nobr>{}</nobr>" if number else "{}").format(self.quantity(piece)))
+        return NOTHING.join(html)
+
+    def cite(self, source: str) -> Markup:
+        if not source:
+            return NOTHING
+        number = self.volume.references.setdefault(source, len(self.volume.references) + 1)
+        return Markup(f' <a class="source" href="#reference-{number}">[{number}]</a>')
+
+    def meet(self, symbol: str, label: str) -> bool:
+        """Whether the symbol is new to the reader in this meaning. From now on it is not."""
+        new = bool(symbol and label) and (symbol, label) not in self._met
+        self._met.add((symbol, label))
+        return new
+
+    def legend(self, meanings: Iterable[tuple[Markup, str]]) -> Markup:
+        return Markup("; ").join(Markup("{}\u00a0– {}").format(name, self.style.tr(label)) for name, label in meanings)

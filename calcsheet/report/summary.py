@@ -1,0 +1,182 @@
+"""The lists that open and close a report: given data, answers, design checks and the cross-check."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from ..calculation.model import Agreement, Comparison
+from ..calculation.outline import Column, Row, Table
+from ..expression.evaluate import Failure, Value
+from ..notation.style import NOT_APPLICABLE
+from ..phrase import N_
+from .fonts import advance
+from .prose import NOTHING, Prose
+from .solution import Item, Solution
+from .tables import Layout, lay_out
+
+# Longer lists than these are not printed a second time.
+_MOST_ANSWER_ROWS, _MOST_COMPARED = 30, 8
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A label, and `symbol = value`. `place` leads to the step or table that has it."""
+
+    label: str
+    symbol: Markup
+    value: Markup
+    anchor: str = ""
+    place: Markup = NOTHING
+    passed: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Compared:
+    label: str
+    symbol: Markup
+    sheet: Markup
+    other: Markup
+    difference: Markup
+    tolerance: Markup
+    agrees: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """What one other way of calculating found. `listed` is some of the `count` values that were compared."""
+
+    status: str
+    by: str
+    remark: str
+    count: int
+    wrong: int
+    worst: Markup
+    listed: list[Compared]
+
+
+def _symbol(prose: Prose, name: str) -> Markup:
+    cell = prose.calculation.cells[name]
+    return prose.name(name) if cell.type == "number" or not cell.label else NOTHING
+
+
+def given(prose: Prose) -> list[list[Line]]:
+    """The single inputs, in two columns where they fit."""
+    calculation, style = prose.calculation, prose.style
+    lines, widest = [], [0.0, 0.0]
+    for name in calculation.given:
+        cell = calculation.cells[name]
+        prose.meet(cell.symbol, cell.label)
+        value = prose.quantity(name) if calculation.values[name] is not None else prose.say(N_("not given"))
+        label = escape(style.tr(cell.label)) + prose.cite(cell.source)
+        lines.append(Line(label, _symbol(prose, name), value, prose.links.claim(name)))
+        widest[0] = max(widest[0], advance(style.tr(cell.label)) / 2)
+        widest[1] = max(
+            widest[1], advance(f"{style.symbol(name) if lines[-1].symbol else ''} = {style.quantity(name)}")
+        )
+    if len(lines) < 4 or len(lines) > 60 or (sum(widest) + 3) * 10 > prose.volume.width / 2:
+        return [lines] if lines else []
+    half = math.ceil(len(lines) / 2)
+    return [lines[:half], lines[half:]]
+
+
+def _place(prose: Prose, item: Item | None) -> Markup:
+    if item is None:
+        return NOTHING
+    words = prose.say(N_("Table {number}") if item.kind == "table" else N_("Step {number}"), number=item.number)
+    return Markup('<a href="#{}">{}</a>').format(item.anchor, words)
+
+
+def answers(solution: Solution) -> tuple[list[Line], list[Layout]]:
+    """The single answers, and a table for those that are columns."""
+    prose, calculation = solution.prose, solution.calculation
+    names = [name for name in dict.fromkeys(calculation.answers) if calculation.values[name] is not None]
+    columns: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
+    for name in names:
+        columns[name.partition(".")[0], name.rpartition(".")[2]].append(name)
+    lines, tables = [], defaultdict[str, list[list[str]]](list)
+    for (table, _), members in columns.items():
+        cell, place = calculation.cells[members[0]], solution.places.get(members[0])
+        if len(members) == 1:
+            value = Markup('<span class="answer">{}</span>').format(prose.quantity(cell.name))
+            lines.append(Line(prose.label(cell), _symbol(prose, cell.name), value, place=_place(prose, place)))
+        elif len(members) > _MOST_ANSWER_ROWS and place and place.kind == "table":
+            lines.append(Line(prose.style.tr(cell.label), _symbol(prose, cell.name), _place(prose, place)))
+        else:
+            tables[table].append(members)
+    layouts = [lay_out(prose, _answer_table(solution, group), defines=False) for group in tables.values()]
+    return lines, [layout for layout in layouts if layout]
+
+
+def _answer_table(solution: Solution, group: list[list[str]]) -> Table:
+    calculation, cells = solution.calculation, solution.calculation.cells
+    table = group[0][0].partition(".")[0]
+    labels = {row.id: row.label for grid in calculation.grids if grid.name == table for row in grid.rows}
+    by_row = [{cells[name].row: name for name in members} for members in group]
+    ids = dict.fromkeys(id for column in by_row for id in column)
+    rows = tuple(Row(id, tuple(column.get(id, "") for column in by_row), labels.get(id, "")) for id in ids)
+    columns = tuple(Column(cells[first].symbol, cells[first].label, cells[first].unit) for first, *_ in group)
+    key = cells.get(f"{table}.{rows[0].id}.id")
+    return Table("", columns, rows, (key and key.label) or N_("No."))
+
+
+def checks(solution: Solution) -> list[Line]:
+    """One line for each design check. Where it is made on every row of a table, the rows that fail are named."""
+    prose, calculation = solution.prose, solution.calculation
+    groups = defaultdict(list)
+    for cell in calculation.checks:
+        groups[(cell.label, cell.where) if cell.row else cell.name].append(cell)
+    lines = []
+    for cells in groups.values():
+        failed = [cell for cell in cells if calculation.values[cell.name] is not True]
+        rows = ", ".join(cell.row for cell in failed[:20] if cell.row) + ", …" * (len(failed) > 20)
+        label = ", ".join(filter(None, (prose.style.tr(cells[0].label), rows)))
+        place = _place(prose, solution.places.get((failed or cells)[0].name))
+        lines.append((Line(label, NOTHING, NOTHING, place=place, passed=not failed), (failed or cells)[0].name))
+    steps = {name: at for at, name in enumerate(solution.places)}
+    return [line for line, name in sorted(lines, key=lambda pair: steps.get(pair[1], 0))]
+
+
+def route(prose: Prose, agreement: Agreement, in_detail: bool) -> Route:
+    """Values that disagree are always listed, and come first."""
+    wrong = [comparison for comparison in agreement.comparisons if not comparison.agrees]
+    others = [c for c in agreement.comparisons if in_detail and c.agrees and c.sheet is not None]
+    answers = [comparison for comparison in others if comparison.name in prose.answers]
+    listed = sorted(wrong, key=lambda c: "#" in c.name) + (others if len(others) <= 4 else answers or others)
+    return Route(
+        agreement.status,
+        agreement.by,
+        prose.style.tr(agreement.remark),
+        len(agreement.comparisons),
+        len(wrong),
+        _ratio(prose, agreement.worst),
+        [_compared(prose, comparison) for comparison in listed[:_MOST_COMPARED]],
+    )
+
+
+def _ratio(prose: Prose, ratio: float) -> Markup:
+    return prose.figure(prose.style.figure(float(f"{ratio:.2g}"), 2)) if math.isfinite(ratio) else Markup("∞")
+
+
+def _compared(prose: Prose, comparison: Comparison) -> Compared:
+    cell = prose.calculation.cells.get(comparison.name)
+
+    def shown(value: Value) -> Markup:
+        if value is None or isinstance(value, Failure):
+            return Markup(NOT_APPLICABLE)
+        if isinstance(value, bool):
+            return prose.say(N_("yes") if value else N_("no"))
+        if isinstance(value, str) or cell is None or not math.isfinite(value):
+            return escape(prose.style.tr(value) if cell and isinstance(value, str) and value in cell.words else value)
+        return prose.number(value, cell.unit, 8)
+
+    return Compared(
+        prose.label(cell) if cell else comparison.name,
+        _symbol(prose, cell.name) if cell else NOTHING,
+        shown(comparison.sheet),
+        shown(comparison.other),
+        _ratio(prose, comparison.difference),
+        _ratio(prose, comparison.tolerance),
+        comparison.agrees,
+    )

@@ -1,0 +1,185 @@
+"""A table's figures as text, and its columns fitted to the page."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from ..calculation.outline import Column, Row, Table
+from ..expression.rounding import round_half_away
+from ..notation.numbers import EXACT, GROUP_SPACE, Figure
+from .fonts import advance
+from .links import filled_rows
+from .prose import NOTHING, Prose
+
+_SIZES = (9.5, 9.0, 8.5, 8.0, 7.5)
+# In ems: a cell's padding, as in the style sheet, and the width at which words are made to wrap.
+_PADDING, _WORDY = 1.1, 13.0
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    html: Markup
+    width: float = 0.0  # in ems
+    kind: str = ""  # its classes: words, answer
+    anchor: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Head:
+    label: str
+    symbol: Markup
+    unit: Markup
+    kind: str
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """As many of the columns as fit across the page. Each row has its classes and its cells."""
+
+    heads: list[Head]
+    rows: list[tuple[str, Markup]]
+    size: float
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    parts: list[Part]
+    legend: Markup
+    has_best: bool
+
+
+def lay_out(prose: Prose, table: Table, defines: bool = True) -> Layout | None:
+    """None if no row has a value. Only a table that `defines` its values is linked to."""
+    calculation, style = prose.calculation, prose.style
+    if not (rows := filled_rows(calculation, table)):
+        return None
+    best = calculation.values[table.best] if table.best else None
+    kinds = ["best" if row.id == best else "strong" if row.strong else "" for row in rows]
+    columns = [_entries(prose, column, rows, at, defines) for at, column in enumerate(table.columns)]
+    specs = list(table.columns)
+    if table.key or table.best or any(row.label for row in rows):
+        names = [(style.tr(row.label) if row.label else row.id) + " ★" * (row.id == best) for row in rows]
+        columns.insert(0, [_words(name) for name in names])
+        specs.insert(0, Column("", table.key))
+    widths = [_width(prose, spec, entries, False) for spec, entries in zip(specs, columns, strict=True)]
+    roomy = [_width(prose, spec, entries, True) for spec, entries in zip(specs, columns, strict=True)]
+    labelled = len(specs) <= 7 and sum(roomy) * _SIZES[0] <= prose.volume.width
+    heads = [_head(prose, spec, entries, labelled) for spec, entries in zip(specs, columns, strict=True)]
+    new = [spec for spec in specs if prose.meet(spec.symbol, spec.label) and not labelled]
+    size, groups = _fitted(widths, prose.volume.width)
+    parts = [
+        Part(
+            [heads[c] for c in group],
+            [(kind, _cells(columns[c][r] for c in group)) for r, kind in enumerate(kinds)],
+            size,
+        )
+        for group in groups
+    ]
+    legend = prose.legend((prose.symbol(style.written(spec.symbol)), spec.label) for spec in new)
+    return Layout(parts, legend, "best" in kinds)
+
+
+def _cells(entries: Iterable[Entry]) -> Markup:
+    def attribute(name: str, value: str) -> str:
+        return f' {name}="{value}"' if value else ""
+
+    return Markup("".join(f"<td{attribute('class', e.kind)}{attribute('id', e.anchor)}>{e.html}</td>" for e in entries))
+
+
+def _fitted(widths: list[float], room: float) -> tuple[float, list[list[int]]]:
+    """The largest type at which the columns fit; failing that, they are dealt into parts that repeat the first."""
+    for size in _SIZES:
+        if sum(widths) * size <= room:
+            return size, [list(range(len(widths)))]
+    size, groups = _SIZES[2], [[0]]
+    spare = room / size - widths[0]
+    share = min(spare, sum(widths[1:]) / -(-sum(widths[1:]) // spare) + max(widths[1:], default=0))
+    for at in range(1, len(widths)):
+        if len(groups[-1]) > 1 and sum(widths[c] for c in groups[-1][1:]) + widths[at] > share:
+            groups.append([0])
+        groups[-1].append(at)
+    return size, groups
+
+
+def _head(prose: Prose, column: Column, entries: list[Entry], labelled: bool) -> Head:
+    style, wordy = prose.style, _is_wordy(entries)
+    symbol = prose.symbol(style.written(column.symbol)) if column.symbol and not (wordy and column.label) else NOTHING
+    return Head(
+        style.tr(column.label) if labelled or not symbol else "", symbol, prose.unit(column.unit), "words" * wordy
+    )
+
+
+def _is_wordy(entries: list[Entry]) -> bool:
+    return any("words" in entry.kind for entry in entries)
+
+
+def _width(prose: Prose, column: Column, entries: list[Entry], labelled: bool) -> float:
+    style = prose.style
+    symbol = style.written(column.symbol)
+    widths = [
+        advance(symbol.base) + 0.75 * advance(symbol.subscript),
+        advance(style.unit_text(style.unit(column.unit))),
+    ]
+    if labelled or not column.symbol or _is_wordy(entries):
+        widths += [min(_WORDY, advance(word)) for word in style.tr(column.label).split()]
+    return max(widths + [entry.width for entry in entries]) + _PADDING
+
+
+def _words(text: str, kind: str = "", anchor: str = "") -> Entry:
+    width = advance(text, "bold")
+    return Entry(escape(text), min(_WORDY, width), f"words {'long' * (width > _WORDY)} {kind}".strip(), anchor)
+
+
+def _entries(prose: Prose, column: Column, rows: list[Row], at: int, defines: bool) -> list[Entry]:
+    style, cells, values = prose.style, prose.calculation.cells, prose.calculation.values
+    names = [row.cells[at] for row in rows]
+    unit = style.unit(column.unit)
+    numbers = {
+        name: unit.from_si(value)
+        for name in names
+        if name and type(value := values[name]) is float and cells[name].unit.dimension == unit.dimension
+    }
+    # A total or an accepted trial that is zero but for the arithmetic's own rounding is printed as zero.
+    noise = 1e-10 * max(map(abs, numbers.values()), default=0.0)
+    for name, row in zip(names, rows, strict=True):
+        if row.strong and name in numbers and abs(numbers[name]) < noise:
+            numbers[name] = 0.0
+    digits = [
+        EXACT if cells[n].expr is None and cells[n].unit.factor == unit.factor else cells[n].digits for n in numbers
+    ]
+    figures = dict(zip(numbers, column_figures(prose, list(numbers.values()), digits), strict=True))
+    entries = []
+    for name in names:
+        anchor = prose.links.claim(name, in_table=True) if name and defines and not prose.volume.for_print else ""
+        kind = "answer" * (name in prose.answers)
+        if name in figures:
+            entries.append(Entry(prose.figure(figures[name]), advance(str(figures[name]), "bold"), kind, anchor))
+        elif name and isinstance(values[name], str | bool):
+            entries.append(_words(style.shown(name), kind, anchor))
+        else:
+            entries.append(
+                Entry(prose.quantity(name), advance(style.quantity(name)), "", anchor) if name else Entry(NOTHING)
+            )
+    return entries
+
+
+def column_figures(prose: Prose, numbers: Sequence[float], digits: Sequence[int]) -> list[Figure]:
+    """With the same decimals all the way down, unless that would cost a figure or add a string of them."""
+    style, decimal = prose.style, prose.style.language.decimal
+    figures = [style.figure(number, count) for number, count in zip(numbers, digits, strict=True)]
+    places = max((len(figure.mantissa.partition(decimal)[2]) for figure in figures), default=0)
+    if not places or any(figure.exponent for figure in figures):
+        return figures
+    rounded = [round_half_away(number, places) for number in numbers]
+    longest = max(len(f"{abs(number):.{places}f}".replace(".", "").lstrip("0")) for number in rounded)
+    if longest > min(max(digits), 5) + 2:
+        return figures
+    return [
+        Figure("−" * (number < 0) + _grouped(f"{abs(number):,.{places}f}", decimal, abs(number) >= 1e4))
+        for number in rounded
+    ]
+
+
+def _grouped(text: str, decimal: str, spaced: bool) -> str:
+    return text.replace(",", GROUP_SPACE * spaced).replace(".", decimal)
