@@ -13,6 +13,7 @@ from ..notation.style import Style
 from .document import report
 from .fonts import FACES, SCHEME, bundled, is_wide
 
+_STUB, _MOST_PAGES_RESET = 0.2, 10
 _HOW_TO_GET_PANGO = (
     "PDF needs the Pango library, which was not found. "
     "Windows: install MSYS2 and run `pacman -S mingw-w64-ucrt-x86_64-pango` in it, then set "
@@ -38,8 +39,24 @@ def to_pdf(html: str) -> bytes:
 
 
 def lay_out_pages(html: str) -> Any:
+    """A last page of only a few lines is saved by setting the text a little tighter."""
     weasyprint = _weasyprint()
-    return weasyprint.HTML(string=html, url_fetcher=_fetcher(weasyprint)).render()
+    fonts = weasyprint.text.fonts.FontConfiguration()
+    images: dict[str, Any] = {}
+
+    def render(source: str) -> Any:
+        return weasyprint.HTML(string=source, url_fetcher=_fetcher(weasyprint)).render(font_config=fonts, cache=images)
+
+    document = render(html)
+    if 1 < len(document.pages) <= _MOST_PAGES_RESET and _filled_share(document.pages[-1]) < _STUB:
+        tighter = render(html.replace("<html ", '<html class="tight" ', 1))
+        return tighter if len(tighter.pages) < len(document.pages) else document
+    return document
+
+
+def _filled_share(page: Any) -> float:
+    box = page._page_box
+    return float(box.children[0].margin_height() / box.height)
 
 
 def _weasyprint() -> ModuleType:

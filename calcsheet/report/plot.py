@@ -224,7 +224,7 @@ class _Graph:
     def _legend(self, curves: list[_Curve], top: float) -> None:
         if len(curves) == 1 and len({curve.series.style for curve in self.curves} - {"answer"}) == 1:
             label = self.style.say(curves[0].series.label)
-            if label in (self.style.tr(self.plot.y.label), self.style.tr(self.plot.x.label)):
+            if any(label in self.style.tr(name) for name in (self.plot.title, self.plot.y.label, self.plot.x.label)):
                 return
         lines: list[list[tuple[_Curve, Box]]] = [[]]
         for curve in curves:

@@ -18,7 +18,7 @@ from ..calculation.outline import (
     Statement,
     Table,
 )
-from ..expression.tree import Compare, Expr, Number, Ref
+from ..expression.tree import Compare, Expr, Number, Ref, names_in
 from ..notation.reasons import Fact, branch_taken, facts
 from ..notation.substitution import taken, work
 from ..phrase import N_
@@ -133,6 +133,10 @@ class Solution:
                 item.meanings.append((working.inline(prose, lines), self.style.tr(cell.label) if cell else ""))
             if cell:
                 prose.meet(cell.symbol, cell.label)
+        # The step's own label explains the unknown.
+        for name in (name for expr in block.relations for name in names_in(expr)):
+            if name in cells and cells[name].label == block.label:
+                prose.meet(cells[name].symbol, block.label)
         item.legend = working.new_symbols(prose, block.relations)
         return item
 

@@ -177,6 +177,8 @@ def column_figures(prose: Prose, numbers: Sequence[float], digits: Sequence[int]
         return figures
     return [
         Figure("−" * (number < 0) + _grouped(f"{abs(number):,.{places}f}", decimal, abs(number) >= 1e4))
+        if number
+        else Figure("0")
         for number in rounded
     ]
 
