@@ -98,7 +98,9 @@ def economic_diameter(
     # A minimum is too flat to place finely by its values; the root of its slope is not.
     d_opt = brentq(lambda d: annual(d * (1 + 1e-5)) - annual(d * (1 - 1e-5)), rough / 2, rough * 2, xtol=1e-11 * rough)
     rows = {size["id"]: {"annual": annual(size["d"])} for size in candidates}
-    return _compared("candidates", rows, "annual") | {"CRF": 1 / worth, "d_opt": d_opt, "annual_opt": annual(d_opt)}
+    least = min(row["annual"] for row in rows.values())
+    optimum = {"CRF": 1 / worth, "annual_best": least, "d_opt": d_opt, "annual_opt": annual(d_opt)}
+    return _compared("candidates", rows, "annual") | optimum
 
 
 def irrigation_canal(

@@ -30,7 +30,7 @@ inputs:
   C_drop: {label: Cost of the drop, symbol: C_d, value: 100000 CNY, min: 0}
   t_year: {label: Running time in a year, symbol: t, value: 3000 h, min: 0, max: 8784 h}
   tariff: {label: Price of energy, symbol: c_e, value: 0.5 CNY/kWh, min: 0}
-  eta: {label: Efficiency of pump and motor, value: 0.8, above: 0, max: 1}
+  eta: {label: Pumping efficiency, value: 0.8, above: 0, max: 1}
   r: {label: Interest rate, value: 6 %, min: 0, max: 100 %}
   N: {label: Service life in years, value: 25, min: 1, max: 200}
   upkeep: {label: Annual upkeep as a share of capital, symbol: u, value: 2 %, min: 0, max: 100 %}
@@ -95,7 +95,11 @@ steps:
     label: Bed slope
     note: Manning's formula solved for the slope at which this section carries the discharge.
     source: chow
-  - {use: froude, with: {v: Q/A}, only: [Fr]}
+  - let: v_c = Q / A
+    unit: m/s
+    label: Mean velocity
+    note: By continuity.
+  - {use: froude, with: {v: v_c}, only: [Fr]}
   - check: Fr < 1
     label: The flow in the canal is subcritical
     note: Faster flow would need a chute, with costs that are not counted here.
@@ -162,17 +166,17 @@ steps:
   - sketch: The two options, not to scale
     opening: true
     draw:
-      - {label: [-1.8, 4.9], text: A}
+      - {label: [-2.6, 4.4], text: Option A}
       - pipe: [[0, 4.4], [10, 3.6]]
       - {hinge: [0, 4.4], text: Pump, side: left}
       - {label: [0, 4.5], text: "{z_0=}", side: above}
       - {node: [10, 3.6], text: "{z_f=}", side: right}
       - {label: [5, 4.1], text: "{d=}", side: above}
       - {dimension: [[0, 3.4], [10, 3.4]], text: "{L=}", side: below}
-      - {label: [-1.8, 1.3], text: B}
-      - pipe: [[0, 0.8], [4, 1.5]]
-      - {hinge: [0, 0.8], text: Pump, side: left}
-      - {label: [1.8, 1.25], text: "{d=}", side: above}
+      - {label: [-2.6, 1.8], text: Option B}
+      - pipe: [[0, 1.8], [4, 1.5]]
+      - {hinge: [0, 1.8], text: Pump, side: left}
+      - {label: [2, 1.55], text: "{d=}", side: below}
       - water: [[4, 0.5], [10, 0.3], [10, -0.1], [4, 0.1]]
       - ground: [[4, 1.5], [4, 0.1], [10, -0.1]]
       - level: [[4, 0.5], [10, 0.3]]
@@ -180,4 +184,5 @@ steps:
       - {label: [10, 0.3], text: "{z_f=}", side: right}
       - {dimension: [[0, -0.3], [4, -0.3]], text: "{L_pipe=}", side: below}
       - {dimension: [[4, -0.3], [10, -0.3]], text: "{L_c=}", side: below}
+  - {use: trapezoid-sketch}
 answers: [H_A, annual_A, H_B, annual_B, best]

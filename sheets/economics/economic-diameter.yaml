@@ -6,17 +6,17 @@ problem: >-
   cheapest. Compare it with the diameter that would be best if any size could be had.
 assumptions:
   - The flow is steady and incompressible, and fills the pipe.
-  - The friction factor is the same for every size, and the price of the pipe goes as the square of its diameter.
+  - The friction factor is the same for every size, and a unit length of pipe costs `c_pipe` times the square of its diameter.
   - The static lift, the local losses and the price of the pumps are left out.
 solver: economics.economic_diameter
 inputs:
   L: {label: Pipe length, value: 5 km, above: 0}
   Q: {label: Discharge, value: 200 L/s, above: 0}
   lambda: {label: Friction factor, value: 0.02, above: 0, max: 1}
-  c_pipe: {label: "Price of pipe, per length and diameter squared", symbol: c_p, value: 800 CNY/m^3, above: 0}
+  c_pipe: {label: Price coefficient of the pipe, symbol: c_p, value: 800 CNY/m^3, above: 0}
   t_year: {label: Running time in a year, symbol: t, value: 8000 h, above: 0, max: 8784 h}
   tariff: {label: Price of energy, symbol: c_e, value: 0.5 CNY/kWh, above: 0}
-  eta: {label: Efficiency of pump and motor, value: 0.8, above: 0, max: 1}
+  eta: {label: Pumping efficiency, value: 0.8, above: 0, max: 1}
   r: {label: Interest rate, value: 6 %, min: 0, max: 100 %}
   N: {label: Service life in years, value: 30, min: 1, max: 200}
   rho: {label: Density, value: 1000 kg/m^3, above: 0}
@@ -62,10 +62,12 @@ steps:
     steps:
       - {use: annual-cost}
     show: [d, v, h_f, P, energy, charge, annual]
+    worked: last
   - best: best
     least: candidates.annual
     label: Cheapest option
   - {lookup: d_best, from: candidates.d, where: candidates.id = best, symbol: d_b, label: Diameter adopted}
+  - {lookup: h_best, from: candidates.h_f, where: candidates.id = best, symbol: h_b, label: Friction loss}
   - {lookup: annual_best, from: candidates.annual, where: candidates.id = best, symbol: W_b, label: Least annual cost}
   - check: min(candidates.d) < d_best < max(candidates.d)
     label: The cheapest size is not at an end of the list
@@ -113,6 +115,5 @@ steps:
       - {label: Annual energy cost, x: curve.d, y: curve.energy, style: dotted}
       - {label: Diameters to compare, x: candidates.d, y: candidates.annual, style: points}
       - {label: "{d_opt=}", x: d_opt, y: annual_opt, style: answer}
-  - {lookup: h_best, from: candidates.h_f, where: candidates.id = best, symbol: h_b, label: Friction loss in the adopted size}
   - {use: pipe-sketch, with: {d: d_best, h: h_best}}
 answers: [best, annual_best, d_opt]

@@ -1,7 +1,7 @@
 format: 1
 title: Choice of lining for an irrigation canal
 problem: >-
-  A crop area of {A_crop} needs a watering of {quota} within {T}, delivered for {t_day} each day. The canal,
+  A crop area of {A_crop} needs a watering of {quota} in a period {T=}, delivered for {t_day} each day. The canal,
   of length {L=} and slope {i=}, runs from a source at {z_0=} to fields at {z_f=}. Find the design discharge,
   and check that gravity can deliver it. Size the section for each option listed below, and choose the one that
   costs least over {N} years at {r=}.
@@ -74,7 +74,7 @@ steps:
   - table: options
     label: Sections compared
     steps:
-      - let: h = (Q * n / sqrt(i))^(3/8) * (beta + 2*sqrt(1 + m^2))^(1/4) / (beta + m)^(5/8)
+      - let: h = (Q * n * (beta + 2*sqrt(1 + m^2))^(2/3) / ((beta + m)^(5/3) * sqrt(i)))^(3/8)
         unit: m
         label: Normal depth
         note: With the bed a fixed multiple of the depth, Manning's formula can be solved for the depth directly.

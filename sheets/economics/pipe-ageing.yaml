@@ -7,6 +7,7 @@ problem: >-
 assumptions:
   - The flow is steady and incompressible, and fills the pipe.
   - The loss grows evenly with age, while the bore and the discharge stay the same.
+  - With a pumping efficiency of one, only the energy given to the water is counted.
   - Costs are not discounted. The static lift and the local losses are the same for every material, and are left out.
 solver: economics.pipe_ageing
 inputs:
@@ -14,19 +15,18 @@ inputs:
   d: {label: Internal diameter, value: 300 mm, above: 0}
   Q: {label: Discharge, value: 0.15 m^3/s, above: 0}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
-  growth: {label: Growth of the roughness over the service life, symbol: a, value: 2, min: 1}
+  growth: {label: Growth of the roughness, symbol: a, value: 2, min: 1}
   t_year: {label: Running time in a year, symbol: t, value: 8000 h, min: 0, max: 8784 h}
   tariff: {label: Price of energy, symbol: c_e, value: 0.6 CNY/kWh, min: 0}
   N: {label: Service life in years, value: 20, above: 0, max: 200}
-  eta: {label: Efficiency of pump and motor, value: 1, above: 0, max: 1}
+  eta: {label: Pumping efficiency, value: 1, above: 0, max: 1}
   rho: {label: Density, value: 1000 kg/m^3, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
   materials:
     label: Materials
     key: Material
-    source: moody
     columns:
-      Delta: {label: Roughness when new, unit: mm, min: 0}
+      Delta: {label: Roughness when new, unit: mm, min: 0, source: moody}
       price: {label: Price of the laid pipe, symbol: c_p, unit: CNY/m, min: 0}
     rows:
       - {id: steel, Delta: 0.05, price: 2000}

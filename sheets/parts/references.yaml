@@ -1,4 +1,5 @@
 # Citations that any sheet may name as its `source`.
+abramov: "Abramov, N. N. Vodosnabzhenie [Water supply], 3rd ed. Moscow: Stroyizdat, 1982."
 altshul: "Altshul, A. D. Gidravlicheskie soprotivleniya [Hydraulic resistances], 2nd ed. Moscow: Nedra, 1982."
 chow: "Chow, V. T. Open-Channel Hydraulics. New York: McGraw-Hill, 1959."
 colebrook: >-

@@ -11,8 +11,8 @@ inputs:
   d: {label: Internal diameter, value: 0.1 m, above: 0}
   v: {label: Mean velocity, value: 2 m/s, above: 0}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
-  Re_c: {label: Reynolds number at which laminar flow ends, value: 2300, min: 1000, max: 4000, source: white}
-  Re_t: {label: Reynolds number at which turbulence is established, value: 4000, min: 2000, max: 20000, source: white}
+  Re_c: {label: Critical Reynolds number, value: 2300, min: 1000, max: 4000, source: white}
+  Re_t: {label: Reynolds number for turbulence, value: 4000, min: 2000, max: 20000, source: white}
 steps:
   - heading: Regime of flow
   - require: Re_c <= Re_t
@@ -51,14 +51,5 @@ steps:
       - {label: "Turbulent above {Re_t=}", x: ends.v_e, y: Re_t, style: dotted}
       - {label: "Laminar below {Re_c=}", x: ends.v_e, y: Re_c, style: dashed}
       - {label: "{Re=}", x: v, y: Re, style: answer}
-  - sketch: Flow in the pipe
-    opening: true
-    draw:
-      - water: [[0, -1], [8, -1], [8, 1], [0, 1]]
-      - ground: [[0, -1], [8, -1]]
-      - ground: [[8, 1], [0, 1]]
-      - axis: [[-0.4, 0], [2.4, 0]]
-      - axis: [[5.6, 0], [8.4, 0]]
-      - {arrow: [[2.8, 0], [5.2, 0]], text: "{v=}", side: above}
-      - {dimension: [[8, -1], [8, 1]], text: "{d=}", side: right, offset: 2}
+  - {use: bore-sketch}
 answers: [Re, regime, v_c]

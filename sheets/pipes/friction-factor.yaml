@@ -18,10 +18,10 @@ inputs:
   v: {label: Mean velocity, value: 3 m/s, above: 0}
   Delta: {label: Wall roughness, value: 0 mm, min: 0, source: moody}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
-  Re_c: {label: Reynolds number at which laminar flow ends, value: 2300, min: 1000, max: 4000, source: white}
-  Re_t: {label: Reynolds number at which turbulence is established, value: 4000, min: 2000, max: 20000, source: white}
-  K_smooth: {label: Roughness number at which the smooth zone ends, symbol: K_1, value: 10, above: 0, source: altshul}
-  K_rough: {label: Roughness number at which the rough zone begins, symbol: K_2, value: 500, min: 100, max: 2000, source: altshul}
+  Re_c: {label: Critical Reynolds number, value: 2300, min: 1000, max: 4000, source: white}
+  Re_t: {label: Reynolds number for turbulence, value: 4000, min: 2000, max: 20000, source: white}
+  K_smooth: {label: End of the smooth zone, symbol: K_1, value: 10, above: 0, source: altshul}
+  K_rough: {label: Start of the rough zone, symbol: K_2, value: 500, min: 100, max: 2000, source: altshul}
 steps:
   - heading: Zone of resistance
   - require: Delta < d/2
@@ -64,69 +64,6 @@ steps:
     cases:
       - {when: Re < Re_c, use: 64/Re, label: laminar flow}
       - {use: lambda_C, label: turbulent flow}
-
-  - heading: Explicit formulas
-  - let: lambda_Bl = 0.3164 / Re^0.25
-    label: Friction factor by Blasius
-    note: For the smooth zone, at moderate Reynolds numbers.
-    source: blasius
-  - let: use_Bl
-    label: Blasius's formula
-    cases:
-      - {when: 'zone = "smooth" and Re_t <= Re <= 1e5', word: applies}
-      - {word: does not apply}
-  - let: lambda_Al = 0.11 * (k + 68/Re)^0.25
-    label: Friction factor by Altshul
-    note: For the transitional zone. On either side of it, it turns into the formulas of Blasius and Shifrinson.
-    source: altshul
-  - let: use_Al
-    label: Altshul's formula
-    cases:
-      - {when: 'zone = "transitional" and Re >= Re_t', word: applies}
-      - {word: does not apply}
-  - when: k > 0
-    label: The wall has a roughness
-    steps:
-      - let: lambda_Sh = 0.11 * k^0.25
-        label: Friction factor by Shifrinson
-        note: For the rough zone, where viscosity no longer matters.
-        source: altshul
-      - let: lambda_Ni = 1 / (2*log10(d/(2*Delta)) + 1.74)^2
-        label: Friction factor by Nikuradse
-        note: The law of the rough zone, from tests on pipes lined with sand.
-        source: nikuradse
-  - let: use_rough
-    label: The formulas of Shifrinson and Nikuradse
-    cases:
-      - {when: 'zone = "rough" and Re >= Re_t', word: applies}
-      - {word: does not apply}
-  - let: lambda_SJ = 0.25 / log10(k/3.7 + 5.74/Re^0.9)^2
-    when: Re >= Re_c
-    label: Friction factor by Swamee and Jain
-    note: A fit to Colebrook's equation over most of the Moody chart.
-    source: swamee-jain
-  - let: use_SJ
-    label: The formula of Swamee and Jain
-    cases:
-      - {when: 5000 <= Re <= 1e8 and 1e-6 <= k <= 0.01, word: applies}
-      - {word: does not apply}
-  - table: formulas
-    label: The explicit formulas compared
-    key: Formula
-    note: Only a formula that applies may be used, however close another happens to come.
-    columns:
-      value: {label: Friction factor, symbol: lambda_e}
-      use: {label: Validity}
-    rows:
-      - {id: Bl, label: Blasius, value: lambda_Bl, use: use_Bl}
-      - {id: Al, label: Altshul, value: lambda_Al, use: use_Al}
-      - {id: Sh, label: Shifrinson, value: lambda_Sh, use: use_rough}
-      - {id: Ni, label: Nikuradse, value: lambda_Ni, use: use_rough}
-      - {id: SJ, label: Swamee and Jain, value: lambda_SJ, use: use_SJ}
-    steps:
-      - {let: deviation = value/lambda - 1, when: given(value), symbol: delta, unit: "%", digits: 3, label: Deviation}
-    show: [value, deviation, use]
-    worked: none
 
   - heading: Moody chart
   - table: curves
@@ -178,4 +115,68 @@ steps:
       - {label: Laminar flow, points: [["min(700, Re)", "64/min(700, Re)"], [Re_c, 64/Re_c]]}
       - {label: Start of the rough zone, x: curves.Re, y: curves.lambda, style: dashed}
       - {label: "{Re=}, {lambda=}", x: Re, y: lambda, style: answer}
+
+  - heading: Explicit formulas
+  - let: lambda_Bl = 0.3164 / Re^0.25
+    label: Friction factor by Blasius
+    note: For the smooth zone, at moderate Reynolds numbers.
+    source: blasius
+  - let: use_Bl
+    label: Blasius's formula
+    cases:
+      - {when: 'zone = "smooth" and Re_t <= Re <= 1e5', word: applicable}
+      - {word: not applicable}
+  - let: lambda_Al = 0.11 * (k + 68/Re)^0.25
+    label: Friction factor by Altshul
+    note: Made for the transitional zone. On either side it turns into Blasius's or Shifrinson's formula, and shares its limits.
+    source: altshul
+  - let: use_Al
+    label: Altshul's formula
+    cases:
+      - {when: 'Re >= Re_t and (zone != "smooth" or Re <= 1e5)', word: applicable}
+      - {word: not applicable}
+  - when: k > 0
+    label: The wall has a roughness
+    steps:
+      - let: lambda_Sh = 0.11 * k^0.25
+        label: Friction factor by Shifrinson
+        note: For the rough zone, where viscosity no longer matters. It reads low for very rough pipes.
+        source: altshul
+      - let: lambda_Ni = 1 / (2*log10(d/(2*Delta)) + 1.74)^2
+        label: Friction factor by Nikuradse
+        note: The law of the rough zone, from tests on pipes lined with sand.
+        source: nikuradse
+  - let: use_rough
+    label: The formulas of Shifrinson and Nikuradse
+    cases:
+      - {when: 'zone = "rough" and Re >= Re_t', word: applicable}
+      - {word: not applicable}
+  - let: lambda_SJ = 0.25 / log10(k/3.7 + 5.74/Re^0.9)^2
+    when: Re >= Re_c
+    label: Friction factor by Swamee and Jain
+    note: A fit to Colebrook's equation over most of the Moody chart.
+    source: swamee-jain
+  - let: use_SJ
+    label: The formula of Swamee and Jain
+    cases:
+      - {when: 5000 <= Re <= 1e8 and 1e-6 <= k <= 0.01, word: applicable}
+      - {word: not applicable}
+  - table: formulas
+    label: The explicit formulas compared
+    key: Formula
+    note: The deviation is from the friction factor found above. Outside its range, a formula is not to be relied on.
+    columns:
+      value: {label: Friction factor, symbol: lambda_e}
+      use: {label: Validity}
+    rows:
+      - {id: Bl, label: Blasius, value: lambda_Bl, use: use_Bl}
+      - {id: Al, label: Altshul, value: lambda_Al, use: use_Al}
+      - {id: Sh, label: Shifrinson, value: lambda_Sh, use: use_rough}
+      - {id: Ni, label: Nikuradse, value: lambda_Ni, use: use_rough}
+      - {id: SJ, label: Swamee and Jain, value: lambda_SJ, use: use_SJ}
+    steps:
+      - {let: deviation = value/lambda - 1, when: given(value), symbol: delta, unit: "%", digits: 2, label: Deviation}
+    show: [value, deviation, use]
+    worked: none
+  - {use: bore-sketch}
 answers: [Re, zone, lambda]

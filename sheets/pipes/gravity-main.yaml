@@ -9,13 +9,11 @@ assumptions:
   - Water is drawn off only at the joints, and local losses are neglected.
   - Gravity costs nothing, so the cheapest main is the one that uses all of the head.
 solver: mains.gravity_main
-references:
-  abramov: "Abramov, N. N. Vodosnabzhenie [Water supply], 3rd ed. Moscow: Stroyizdat, 1982."
 inputs:
   H: {label: Available head, value: 8 m, above: 0}
   C: {label: Hazen-Williams coefficient, value: 130, min: 30, max: 170, source: williams-hazen}
   alpha: {label: Exponent of the diameter in the price, value: 1.7, min: 0.5, max: 3, source: abramov}
-  k: {label: Constant of the Hazen-Williams formula in SI units, value: 10.67, min: 10, max: 11, source: williams-hazen}
+  k: {label: Constant of the formula, value: 10.67, min: 10, max: 11, source: williams-hazen}
   n: {label: Exponent of the discharge, value: 1.852, min: 1.7, max: 2, source: williams-hazen}
   m: {label: Exponent of the diameter, value: 4.87, min: 4.5, max: 5.5, source: williams-hazen}
   D_step: {label: Step between sizes, symbol: ΔD, value: 50 mm, above: 0}
@@ -112,7 +110,7 @@ steps:
     note: The formula is not to be relied on for small pipes or fast flow.
   - table: pipes
     steps:
-      - {let: "x = previous(x, 0 [m]) + L", unit: m, label: Distance along the pipes}
+      - {let: "x = previous(x, 0 m) + L", unit: m, label: Distance along the pipes}
       - {let: "H_e = previous(H_e, H) - i*L", unit: m, label: Head with the required diameters}
       - {let: "H_a = previous(H_a, H) - h", unit: m, label: Head with the adopted diameters}
     show: none

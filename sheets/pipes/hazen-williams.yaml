@@ -13,7 +13,7 @@ inputs:
   Q: {label: Discharge, value: 22 L/s, above: 0}
   C: {label: Hazen-Williams coefficient, value: 100, min: 30, max: 170, source: williams-hazen}
   L: {label: Pipe length, value: 1000 m, above: 0}
-  k: {label: Constant of the Hazen-Williams formula in SI units, value: 10.67, min: 10, max: 11, source: williams-hazen}
+  k: {label: Constant of the formula, value: 10.67, min: 10, max: 11, source: williams-hazen}
   n: {label: Exponent of the discharge, value: 1.852, min: 1.7, max: 2, source: williams-hazen}
   m: {label: Exponent of the diameter, value: 4.87, min: 4.5, max: 5.5, source: williams-hazen}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
@@ -34,7 +34,7 @@ steps:
   - let: S = k * Q^n / (C^n * d^m)
     empirical: {Q: m^3/s, d: m}
     label: Hydraulic gradient
-    note: The head lost in each unit of length. The formula is empirical, and holds only in the units stated.
+    note: The head lost in each unit of length.
     source: williams-hazen
   - let: h_f = S * L
     unit: m

@@ -12,7 +12,7 @@ inputs:
   d: {label: Internal diameter, value: 50 mm, above: 0}
   v: {label: Mean velocity, value: 0.01 m/s, above: 0}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
-  Re_c: {label: Reynolds number at which laminar flow ends, value: 2300, min: 1000, max: 4000, source: white}
+  Re_c: {label: Critical Reynolds number, value: 2300, min: 1000, max: 4000, source: white}
   rho: {label: Density, value: 1000 kg/m^3, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
 steps:
@@ -35,12 +35,11 @@ steps:
     label: Friction factor
     note: In laminar flow the roughness of the wall plays no part.
     source: white
-  - {use: full-pipe, with: {Q: v*pi*d^2/4}, only: [A]}
-  - let: Q = v * A
+  - let: Q = v * (pi*d^2/4)
     unit: L/s
     label: Discharge
     note: By continuity.
-  - let: h_f = lambda * (L/d) * v^2/(2*g)
+  - let: h_f = lambda * (L/d) * (v^2/(2*g))
     unit: mm
     label: Friction loss
     note: The Darcy-Weisbach formula.

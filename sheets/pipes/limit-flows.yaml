@@ -9,10 +9,8 @@ assumptions:
   - The head loss goes as the square of the discharge, so the energy goes as its cube.
   - The economic factor gathers the prices, the tariff and the roughness, for metres and cubic metres a second.
 solver: mains.limit_flows
-references:
-  abramov: "Abramov, N. N. Vodosnabzhenie [Water supply], 3rd ed. Moscow: Stroyizdat, 1982."
 inputs:
-  f: {label: Economic factor, value: 0.866, above: 0, source: abramov}
+  f: {label: Economic factor, value: 0.866, above: 0}
   alpha: {label: Exponent of the diameter in the price, value: 1.7, min: 0.5, max: 3, source: abramov}
   m: {label: Exponent of the diameter, value: 4.87, min: 4.5, max: 5.5, source: williams-hazen}
   D_below: {label: Next size down, symbol: D_1, value: 250 mm, above: 0}
@@ -43,7 +41,7 @@ parts:
   limit:
     takes: [f, alpha, m, D_1, D_2]
     steps:
-      - let: q = (m/(f*alpha) * (D_2^alpha - D_1^alpha) / (D_1^(-m) - D_2^(-m)))^(1/3)
+      - let: q = (m * (D_2^alpha - D_1^alpha) / (f * alpha * (D_1^(-m) - D_2^(-m))))^(1/3)
         empirical: {D_1: m, D_2: m}
         gives: m^3/s
         unit: L/s
@@ -87,7 +85,7 @@ steps:
   - heading: The whole range of sizes
   - table: sizes
     steps:
-      - {let: "d_1 = previous(d, 0 mm)", unit: mm, label: Next size down}
+      - {let: "d_1 = previous(d, 0 m)", unit: mm, label: Next size down}
       - {let: step = d - d_1, symbol: Δd, unit: mm, label: Step between sizes}
     show: none
   - require: min(sizes.step) > 0

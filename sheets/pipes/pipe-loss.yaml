@@ -11,12 +11,12 @@ inputs:
   L: {label: Pipe length, value: 300 m, above: 0}
   d: {label: Internal diameter, value: 200 mm, above: 0}
   Q: {label: Discharge, value: 30 L/s, above: 0}
-  friction: {label: How the friction factor is found, value: given, choices: [given, colebrook]}
+  friction: {label: Friction method, value: given, choices: [given, colebrook]}
   lambda_given: {label: "Friction factor, if given", value: 0.021, above: 0, max: 1}
   Delta: {label: "Wall roughness, for Colebrook", value: 0.25 mm, min: 0, source: moody}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
-  Re_c: {label: Reynolds number at which laminar flow ends, value: 2300, min: 1000, max: 4000, source: white}
-  Re_t: {label: Reynolds number at which turbulence is established, value: 4000, min: 2000, max: 20000, source: white}
+  Re_c: {label: Critical Reynolds number, value: 2300, min: 1000, max: 4000, source: white}
+  Re_t: {label: Reynolds number for turbulence, value: 4000, min: 2000, max: 20000, source: white}
   v_min: {label: Least velocity, value: 0.6 m/s, min: 0}
   v_max: {label: Greatest velocity, value: 3 m/s, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
@@ -35,7 +35,6 @@ steps:
   - heading: Friction
   - {use: reynolds}
   - when: friction = "colebrook" and Re >= Re_c
-    label: The friction factor follows from the roughness
     steps:
       - require: Delta < d/2
         label: The roughness leaves a bore

@@ -140,7 +140,8 @@ steps:
       - {line: [[(row - 1)*run, "bore*previous(d, d)"], [(row - 1)*run, bore*d], [row*run, bore*d]], for: pipes}
       - {line: [[(row - 1)*run, "-bore*previous(d, d)"], [(row - 1)*run, -bore*d], [row*run, -bore*d]], for: pipes}
       - {label: [(row - 0.5)*run, 0.3], text: "{d=}", side: above, for: pipes, when: count(pipes.L) <= 4}
-      - {dimension: [[(row - 1)*run, -0.8], [row*run, -0.8]], text: "{L=}", side: below, for: pipes, when: count(pipes.L) <= 4}
+      - {dimension: [[(row - 1)*run, -1], [row*run, -1]], text: "{L=}", side: below, for: pipes, when: count(pipes.L) <= 4}
       - node: [run, 0]
       - {label: [run, 0.3], text: C, side: above}
+      - {label: [run, -0.3], text: "{z_C=}", side: below, when: count(pipes.L) > 1}
 answers: [H, Q, p_C, Q_parallel]

@@ -74,18 +74,18 @@ def test_friction_factor_takes_the_right_branch(Re, zone, friction, failures):
     ("Re", "k", "zone", "applying"),
     [
         (1000, 0.001, "laminar", set()),
-        (1e5, 0.99e-4, "smooth", {"Bl", "SJ"}),
+        (1e5, 0.99e-4, "smooth", {"Bl", "Al", "SJ"}),
         (1.1e5, 0, "smooth", set()),
         (1e5, 1e-4, "transitional", {"Al", "SJ"}),
         (1e5, 0.005, "transitional", {"Al", "SJ"}),
-        (1e5, 0.02, "rough", {"Sh", "Ni"}),
+        (1e5, 0.02, "rough", {"Al", "Sh", "Ni"}),
     ],
 )
 def test_which_formulas_apply(Re, k, zone, applying):
     calculation = calculated("friction-factor", at(Re, k))
     values = calculation.values
     assert values["zone"] == zone
-    assert {id for id in ("Bl", "Al", "Sh", "Ni", "SJ") if values[f"formulas.{id}.use"] == "applies"} == applying
+    assert {id for id in ("Bl", "Al", "Sh", "Ni", "SJ") if values[f"formulas.{id}.use"] == "applicable"} == applying
     assert_solver_agrees(calculation)
 
 
