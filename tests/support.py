@@ -48,6 +48,11 @@ def refusal(sheet, inputs=None):
     return str(caught.value)
 
 
+def failed(calculation):
+    """The labels of the design checks that fail."""
+    return [check.label for check in calculation.checks if not calculation.values[check.name]]
+
+
 def expected(value, relative=1e-6):
     return value if isinstance(value, str) else pytest.approx(value, rel=relative, abs=1e-12)
 

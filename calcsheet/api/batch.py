@@ -9,12 +9,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..calculation.calculate import calculate
-from ..calculation.model import Agreement, CrossCheck
 from ..definition.case import Case
 from ..definition.case_tables import CaseRow, read_case_table
 from ..errors import CalcsheetWarning, InputError
-from ..review.solver_check import check_with_solver
 from ..workbook.summary import SummaryLine, summary_line, write_summary
 from .build import checked, written
 from .cases import case_for, pick, variants_of, with_row
@@ -142,9 +139,7 @@ class _Job:
         if self.formats:
             return written(checked(case, self.options), stem, self.formats, self.force)
         # No workbook is handed out, so none is made to be checked.
-        calculation = calculate(case)
-        cross_check = CrossCheck(check_with_solver(calculation), Agreement())
-        return Result(self.options.style(calculation), self.options, cross_check)
+        return checked(case, self.options, check_workbook=False)
 
 
 _worker_job: _Job

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any, cast
 
 from ..calculation.calculate import calculate
+from ..calculation.model import CrossCheck
 from ..definition.case import Case
 from ..errors import CalcsheetWarning
 from ..review.cross_check import checked_book
+from ..review.solver_check import check_with_solver
 from .cases import case_for
 from .files import file_stem, write_files
 from .options import FORMATS, Options, PathName, chosen_formats
@@ -26,14 +28,16 @@ def calc(
     units: str | None = None,
     paper: str | None = None,
     templates: PathName | None = None,
+    check_workbook: bool = True,
 ) -> Result:
     """Calculate and cross-check a catalogue sheet or a file. Writes nothing; raises InputError for bad input.
 
     `inputs` are numbers in the default's unit, text such as "8 in", or lists of rows. `project` fills the
     title block, as in a case file. `units` is "si" or "us"; left out, values keep the units given to them.
+    Without `check_workbook` no workbook is made or recalculated until `xlsx()` asks for one, which is quicker.
     """
     options = Options.of(lang, units, paper, templates)
-    return checked(case_for(target, inputs, variant, project), options)
+    return checked(case_for(target, inputs, variant, project), options, check_workbook)
 
 
 def build(
@@ -56,8 +60,10 @@ def build(
     return written(checked(case, options), Path(output) / file_stem(case.name), wanted, force)
 
 
-def checked(case: Case, options: Options) -> Result:
+def checked(case: Case, options: Options, check_workbook: bool = True) -> Result:
     style = options.style(calculate(case))
+    if not check_workbook:
+        return Result(style, options, CrossCheck(check_with_solver(style.calculation)))
     book, cross_check = checked_book(style, paper=cast(Any, options.paper))
     return Result(style, options, cross_check, book)
 

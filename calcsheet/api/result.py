@@ -11,6 +11,7 @@ from ..calculation.model import CrossCheck
 from ..errors import InputError
 from ..expression.evaluate import Failure
 from ..notation.style import Style
+from ..review.cross_check import checked_book
 from .options import Options
 
 if TYPE_CHECKING:
@@ -120,8 +121,7 @@ class Result:
 
     def xlsx(self) -> bytes:
         """The live workbook."""
-        assert self._book is not None
-        return self._book.data
+        return (self._book or checked_book(self._style, paper=self._options.paper)[0]).data
 
     def _cell(self, name: str) -> str | None:
         return self._book.cells.get(name) if self._book and self._built else None

@@ -31,12 +31,12 @@ HALVINGS, REFINEMENTS = 30, 4
 RESIDUAL = 1e-9
 # The change across the bracket after this many halvings gives a scale where both sides vanish at the root.
 _SLOPE_AT = 20
-_DIFFERENCE = N_("Difference between the two sides")
+_DIFFERENCE = N_("Difference")
 _ENDS = (
     ("#low", "x_a", N_("Lower end")),
-    ("#f_low", "Δ_a", N_("Difference at the lower end")),
+    ("#f_low", "f_a", N_("Difference at the lower end")),
     ("#high", "x_b", N_("Upper end")),
-    ("#f_high", "Δ_b", N_("Difference at the upper end")),
+    ("#f_high", "f_b", N_("Difference at the upper end")),
 )
 _METHOD = N_(
     "Each row narrows the bracket round the root: first by halving it, then by false position. "
@@ -115,7 +115,7 @@ class _Search:
     def work(self, trial: Frame, x: Expr) -> Frame:
         self.builder.define(self.step.variable, x, trial)
         self.builder.lower(self.step.steps, trial)
-        self.working(trial, "#f", Binary("-", *self.sides(trial)), "Δ", _DIFFERENCE)
+        self.working(trial, "#f", Binary("-", *self.sides(trial)), "", _DIFFERENCE)
         return trial
 
     def sides(self, frame: Frame) -> tuple[Expr, Expr]:
@@ -209,7 +209,7 @@ class _Search:
         self.add_grid("round", N_("Round trial values for {name}"), Phrase())
         difference = self.builder.define(
             variable, Binary("-", *self.sides(frame)), frame, "#f",
-            unit=step.side_unit, symbol="Δ", label=_DIFFERENCE, source="",
+            unit=step.side_unit, symbol="", label=_DIFFERENCE, source="",
         )  # fmt: skip
         names = (*(frame.name(v.key) for v in (variable, *step.show)), difference.name)
         columns: tuple[Column, ...] = tuple(self.builder.heading(name) for name in names)

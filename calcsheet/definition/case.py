@@ -45,7 +45,7 @@ class Case:
                 if folder is None:
                     raise node.error("this input is a table", "Give it a list of rows.")
                 with located(node, name):
-                    node = as_rows(read_cells(inside(folder, node.text)), ("id", *spec.columns), name)
+                    node = as_rows(read_cells(inside(folder, node.text), spec.columns), spec.columns, name, spec.key)
             typed[name] = node
         return replace(self, typed=typed)
 

@@ -1,5 +1,6 @@
 """The steps that give one value or one verdict: `let`, `check`, `require` and `solve`."""
 
+import re
 from collections.abc import Iterator
 
 from .. import limits
@@ -7,6 +8,7 @@ from ..errors import InputError, quoted
 from ..expression import kinds
 from ..expression.infer import infer, single
 from ..expression.kinds import NUMBER, Kind
+from ..expression.parser import DOTTED
 from ..expression.systems import coherent_unit
 from ..expression.tree import Branch, Cases, Compare, Expr, Number, Ref, Tagged, Text, names_in
 from ..expression.units import PLAIN, Unit
@@ -30,6 +32,7 @@ def read_let(node: Node, reader: Reader) -> Let:
             raise InputError("it needs either a formula or `cases`", "Write `let: name = formula`.")
         unit = reader.declared_unit(name, node)
         takes = {n: reader.unit(u) for n, u in node.get("empirical").entries.items()}
+        _check_used(takes, node, formula or " ".join(case.get("use").text for case in node["cases"].items))
         gives = None
         if "empirical" in node or "gives" in node:
             gives = reader.unit(node["gives"] if "gives" in node else node.get("unit"))
@@ -45,6 +48,13 @@ def read_let(node: Node, reader: Reader) -> Let:
     failure = reader.phrase(node.get("otherwise"))
     variable = reader.variable(name, node, kind, gives or _own_unit(expr, reader))
     return Let(variable, expr, reader.phrase(node.get("note")), failure)
+
+
+def _check_used(takes: dict[str, Unit], node: Node, formula: str) -> None:
+    for name in takes.keys() - set(re.findall(DOTTED, formula)):
+        raise node["empirical"].error(
+            f"the formula does not use {quoted(name)}", "List only its names here; `gives` is a key of the step itself."
+        )
 
 
 def _own_unit(expr: Expr, reader: Reader) -> Unit | None:

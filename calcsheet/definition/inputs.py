@@ -54,7 +54,7 @@ def read_table(name: str, node: Node, reader: Reader, choices: Mapping[str, obje
     table = TableInput(name, label, key, columns, (), least, data, note, source, node.where)
     if "file" in node:
         with located(node["file"], name):
-            rows = as_rows(reader.sources.table(node["file"].text), ("id", *columns), name)
+            rows = as_rows(reader.sources.table(node["file"].text), columns, name, key)
     else:
         rows = node.get("rows")
     return replace(table, default=read_records(table, rows, choices) if data or rows.items else ())

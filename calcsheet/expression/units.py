@@ -11,7 +11,7 @@ from typing import Any
 from .. import limits
 from ..errors import InputError, nearest, quoted
 from .dimension import BASES, DIMENSIONLESS, Dimension, Powers, spell
-from .vocabulary import COMMON_CURRENCIES, CURRENCY_SIGNS, OFFSETS, UNITS
+from .vocabulary import AMBIGUOUS, COMMON_CURRENCIES, CURRENCY_SIGNS, OFFSETS, UNITS
 
 MONEY = Dimension.of(money=1)
 
@@ -133,6 +133,8 @@ def _named(name: str) -> tuple[float, Dimension]:
         return size * unit.factor, unit.dimension
     if name in COMMON_CURRENCIES or (re.fullmatch("[A-Z]{3}", name) and _is_currency(name)):
         return 1.0, MONEY
+    if name in AMBIGUOUS:
+        raise InputError(f"the unit {quoted(name)} is ambiguous", AMBIGUOUS[name])
     return _from_pint(name)
 
 

@@ -82,6 +82,18 @@ UNITS: dict[str, tuple[float, str, str]] = {
     "degR": (5 / 9, "K", "°R"),
 }
 
+# Names that Pint would read one way and half of its users another.
+AMBIGUOUS = {
+    "ton": "Write t for the tonne, or short_ton.",
+    "tons": "Write t for the tonne, or short_ton.",
+    "mps": "Write m/s.",
+    "C": "Write degC, or coulomb.",
+    "F": "Write degF, or farad.",
+    "M": "Write m for metres.",
+    "Mm": "Write mm for millimetres, or km.",
+    "mPa": "Write MPa for megapascals, or cP for a viscosity in mPa·s.",
+}
+
 # Kelvin at the zero of each scale.
 OFFSETS = {"degC": 273.15, "degF": 459.67 * 5 / 9}
 

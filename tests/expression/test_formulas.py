@@ -105,6 +105,7 @@ def test_a_nil_margin_passes():
 def test_empirical_formula_takes_its_own_units():
     text = sheet("0.5 * d^1.3", "{d: 0.1 m}", "empirical: {d: mm}\n    gives: L/s")
     assert calculated(text).values["x"] == pytest.approx(0.5e-3 * 100**1.3)
+    assert "does not use 'gives'" in refusal(text.replace("d: mm", "d: mm, gives: m"))
     assert "takes s" in refusal(text.replace("d: mm", "d: s"))
 
 
