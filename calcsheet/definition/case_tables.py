@@ -1,15 +1,16 @@
 """A table of cases: one to a row or, as course books print them, one to a column."""
 
+import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .. import limits
 from ..errors import InputError, Location, quoted
 from .cells import check_size
 from .document import Node
-from .headings import ID, Names, one_of, squeezed
-from .layout import TITLE_ROWS, Grid, Layout, header_row, is_note, is_number, lay_out
+from .headings import ID, Names, is_number, one_of, squeezed
+from .layout import TITLE_ROWS, Grid, Layout, header_row, is_note, lay_out
 from .sheet import Input, Sheet, TableInput
 from .tabular import grid_of, read_cells
 
@@ -20,6 +21,7 @@ _CORNERS = one_of(
 )
 # A number, a description and a unit may stand before the names.
 _LEADING_COLUMNS = 4
+_NARROW_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,7 +42,10 @@ def read_case_table(path: Path, sheet: Sheet) -> list[CaseRow]:
         cause = f"the table has {len(layout.body) or 'no'} cases"
         raise InputError(cause, f"Give it from 1 to {limits.CASES}.", where=Location(str(path)))
     taken: dict[str, Location] = {}
-    return [_case(layout, row, str(number), inputs, taken) for number, row in enumerate(layout.body, 1)]
+    cases = [_case(layout, row, str(number), inputs, taken) for number, row in enumerate(layout.body, 1)]
+    if all(re.fullmatch("[0-9]+[.,]0", case.id) for case in cases):  # Whole numbers, as some programs export them.
+        return [replace(case, id=case.id[:-2]) for case in cases]
+    return cases
 
 
 def _inputs(sheet: Sheet) -> dict[str, Input]:
@@ -57,7 +62,7 @@ def _case(layout: Layout, row: int, number: str, inputs: Mapping[str, Input], ta
     where, id = layout.grid.where(row, min(layout.columns)), f"#{number}"
     try:
         typed = layout.id(row)
-        id = number if typed is None else typed or id
+        id = number if typed is None else typed.translate(_NARROW_DIGITS) or id
         if typed == "":
             raise InputError("this case has no id", "Fill it in.", where=where)
         # Ids name files, and Windows ignores their case.
@@ -77,20 +82,37 @@ def _case(layout: Layout, row: int, number: str, inputs: Mapping[str, Input], ta
 def _either_way(grid: Grid, names: Names) -> Layout:
     """Cases in rows if the header reads so; otherwise in columns, if more names stand down than across."""
     try:
-        return lay_out(grid, names)
+        layout = lay_out(grid, names)
     except InputError:
-        top = header_row(grid, names)
-        across = [] if top is None else grid.rows[top]
-        start = min(next(at for at, text in enumerate(row) if text) for row in grid.rows)
-        down = {
-            at: _count_inputs([grid.text(row, at) for row in range(len(grid.rows))], names)
-            for at in range(start, start + _LEADING_COLUMNS)
-        }
-        # Of a column of labels and one of symbols, the later is the header.
-        column = max(down, key=lambda at: (down[at], at if down[at] > 1 else -at))
-        if not down[column] or down[column] + any(map(is_number, across)) <= _count_inputs(across, names):
+        if (column := _column_of_names(grid, names)) is None:
             raise
-    return lay_out(_turned(grid, column, names), names)
+        return lay_out(_turned(grid, column, names), names)
+    first = min(layout.columns)
+    if (
+        layout.body
+        and layout.columns[first].name == ID
+        and all(names.input_in(grid.text(row, first)) for row in layout.body)
+    ):
+        raise InputError(
+            "cannot tell whether the cases stand in rows or in columns: inputs are named both ways",
+            "Give the cases ids that are not names of inputs.",
+            where=grid.where(layout.body[0], first),
+        )
+    return layout
+
+
+def _column_of_names(grid: Grid, names: Names) -> int | None:
+    top = header_row(grid, names)
+    across = () if top is None else grid.rows[top]
+    start = min(next(at for at, text in enumerate(row) if text) for row in grid.rows)
+    down = {
+        at: _count_inputs([row[at] for row in grid.rows if any(row[at + 1 :])], names)
+        for at in range(start, start + _LEADING_COLUMNS)
+    }
+    # Of a column of labels and one of symbols, the later is the header.
+    column = max(down, key=lambda at: (down[at], at if down[at] > 1 else -at))
+    has_values = any(map(is_number, across))
+    return column if down[column] and down[column] + has_values > _count_inputs(across, names) else None
 
 
 def _count_inputs(texts: Sequence[str], names: Names) -> int:

@@ -12,7 +12,7 @@ Row = tuple[int, tuple[str, ...]]
 
 # No text holds a NUL, so one can set off a cell that has no usable value. It is an error only if the cell is used.
 _FAULT = "\0"
-_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200e\u200f\u2060\ufeff\xad"))
 _EXCEL_ERROR = re.compile(r"#(?:N/A|Н/Д|(?:DIV/0|ДЕЛ/0|[A-ZА-Я]{3,})[!?]|#{2,})")
 
 
@@ -57,7 +57,7 @@ def check_size(cells: int, file: str) -> None:
 
 def decimal_mark(rows: Iterable[Row], semicolons: bool = False) -> str:
     """What the typed numbers show of the file's decimal mark."""
-    shown, among_values = set(), set()
+    shown, among_values = set[str](), set[str]()
     for at, (_, row) in enumerate(rows):
         marks = [mark_shown(text) for text in row if text]
         shown.update(marks)

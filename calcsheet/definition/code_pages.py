@@ -12,6 +12,7 @@ from typing import NamedTuple
 from ..expression.vocabulary import CURRENCY_SIGNS, UNITS
 
 _UNIT_WORDS = {word for _, _, others in UNITS.values() for word in others.split()} | set(CURRENCY_SIGNS)
+_STANDARDS = {"ГОСТ", "СНиП", "СП", "ТУ", "ООО", "Ду"}
 _UNIT_HANZI = {c for word in _UNIT_WORDS for c in word if c >= "一"} | set("立平方")
 _COMMON_HANZI = _UNIT_HANZI | set(
     "的一是不在有和中大为上个以要到出于下可对生成能而会过发也后作用道行所种事法如同当起定主本其开从实长把机第工"
@@ -19,14 +20,8 @@ _COMMON_HANZI = _UNIT_HANZI | set(
     "项目设校核审备注说明参变例题组程总合局部沿温重密钢铁塑料混凝土东西南北干支线路供排三二四五王李张刘陈杨赵黄周吴"
 )
 # Letters per thousand of Russian text.
-_RUSSIAN = dict(
-    zip(
-        "оеаинтсрвлкмдпуяыьгзбчйхжшюцщэфъёіїєґў",
-        (110, 85, 80, 74, 67, 63, 55, 47, 45, 44, 35, 32, 30, 28, 26, 20, 19, 17, 17, 16, 16, 14, 12, 10, 9, 7, 6, 5, 4)
-        + (3, 3, 0.4, 1, 0.5, 0.1, 0.1, 0.02, 0.02),
-        strict=True,
-    )
-)
+_BY_FREQUENCY = {"оеаи": 85, "нтсрвл": 53, "кмдпу": 30, "яыьгзбч": 17, "йхжш": 9, "юцщэф": 4, "ъёі": 0.5, "їєґў": 0.05}
+_RUSSIAN = {letter: share for letters, share in _BY_FREQUENCY.items() for letter in letters}
 _SIGNS = "°·±§«»–—‘’“”„…•€№µ\xa0"
 _WORD = re.compile(r"[^\x00-@\[-`{-\x7f]+")
 _UNLIKELY = 14.0
@@ -69,8 +64,12 @@ def gbk_units(data: bytes) -> str | None:
 
 
 def _russian(word: str) -> float:
+    if word in _UNIT_WORDS or word in _STANDARDS:
+        return 2
     parts = re.split(f"[{_SIGNS}]", word)
-    return 3 * (len(parts) - 1) + sum(_russian_letters(part) for part in parts if not part.isascii())
+    strays = re.findall("[А-я][№§±«°•„“€µ]|[»№§±•”…€µ][А-я]", word)
+    strays += [part for part in parts if "·" in word and not part.isascii() and part not in _UNIT_WORDS]
+    return 3 * (len(parts) - 1) + 8 * len(strays) + sum(_russian_letters(part) for part in parts if not part.isascii())
 
 
 def _russian_letters(word: str) -> float:
@@ -79,9 +78,11 @@ def _russian_letters(word: str) -> float:
     letters = re.sub("[A-Za-z]", "", word)
     cost = sum(-math.log(_RUSSIAN[c] / 1000) if c in _RUSSIAN else _UNLIKELY for c in letters.lower())
     # A Latin symbol may have a Russian subscript, as in `hвх`; other mixtures are rare.
-    cost += 0 if letters == word else 4 if word[1:] == letters else 8
-    if len(letters) > 1:
-        cost += 0 if letters.islower() else 1 if letters.istitle() else 3.5 if letters.isupper() else 9
+    cost += 0 if letters == word else 4 if word[1:] == letters and letters.islower() else 8
+    if len(letters) == 1:
+        cost += 3 * (letters in "ЧШЩЪЫЬЙ")  # Seldom alone, unlike the × and Ø that share their bytes.
+    else:
+        cost += 0 if letters.islower() else 1 if letters.istitle() else 2.5 if letters.isupper() else 9
     return cost + 3 * len(
         re.findall("[^аеёиоуыэюяії]{4}|[аеёиоуыэюя]{3}|^[ъыь]|^[^аеёиоуыэюяії]{2,}$", letters.lower())
     )
@@ -95,7 +96,7 @@ def _western(word: str) -> float:
         elif not c.isascii():
             cost += (4 if c.lower() in "éèàáäöüßçñóíãâêôúøå" else 6) if c.isalpha() else 9
             cost += 4 * (not before.isascii() and before.isalpha()) + 5 * (c.isupper() and before.islower())
-    return cost + 3 * (not re.search("[A-Za-z]", word) and any(c.isalpha() and c not in "Øºà" for c in word))
+    return cost + 3 * (not re.search("[A-Za-z]", word) and any(c.isalpha() and c not in "Øºàµ" for c in word))
 
 
 def _chinese(word: str) -> float:
@@ -106,12 +107,19 @@ def _chinese(word: str) -> float:
 
 
 def _hanzi(c: str) -> float:
-    if c in _COMMON_HANZI or c in "，。、：；（）【】“”\u3000°×·—℃‰㎡㎜²³" or "Α" <= c <= "ω" or "！" <= c <= "～":
+    if (
+        c in _COMMON_HANZI
+        or c in "，。、：；（）【】“”\u3000°×·–—‘’…≤≥±℃‰㎡㎜²³"
+        or "Α" <= c <= "ω"
+        or "！" <= c <= "～"
+    ):
         return 5
+    if "\ue000" <= c <= "\uf8ff":
+        return 30
     code = c.encode("gb18030")
     if len(code) == 4:
         return 12 if c < "\u3400" else 30
-    if code[1] < 0xA1 or not (0xA1 <= code[0] <= 0xA9 or 0xB0 <= code[0] <= 0xF7) or "\ue000" <= c <= "\uf8ff":
+    if code[1] < 0xA1 or not (0xA1 <= code[0] <= 0xA9 or 0xB0 <= code[0] <= 0xF7):
         return 16
     # GB 2312 has its signs first, then the everyday characters, then the rare ones.
     return 7 if code[0] == 0xA7 else 8.5 if code[0] <= 0xD7 else 13

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from ..errors import InputError, Location
-from ..expression.quantity import unit_typed
+from ..expression.quantity import mark_shown
 from .cells import Cells, Row, check_size, cleaned, decimal_mark, faulty
-from .headings import is_common_unit
+from .headings import is_common_unit, is_number
 
 # In order of preference: a comma is also a decimal mark, so it separates only where the others do not.
 _SEPARATORS = "\t;|；,，"
@@ -19,6 +19,7 @@ _END = "\0"
 
 
 def csv_cells(text: str, file: str) -> Cells:
+    text = re.sub(r"(?m)^```\w*$", "", text)  # The fence round an example copied from a page.
     if stated := re.match(r'\s*"?sep=([^\w\n"])"?[,;\t ]*(?:\n|$)', text, re.IGNORECASE):
         separator, text = stated[1], "\n" * stated[0].count("\n") + text[stated.end() :]
     else:
@@ -66,15 +67,15 @@ def _separator(text: str) -> str:
 
 
 def _is_value(text: str) -> bool:
-    unit = unit_typed(text)
-    return unit is not None and (not unit or is_common_unit(unit))
+    return is_number(text) and (text.count(",") + text.count(".") < 2 or bool(mark_shown(text)))
 
 
 def _is_one_column(text: str) -> bool:
     """Whether every comma is a decimal mark or stands before a heading's unit, as Excel leaves them in one column."""
     lines = [line.strip().rstrip(";") for line in text.split("\n", _SAMPLE_ROWS)[:_SAMPLE_ROWS] if line.strip()]
     units = [line.partition(",")[2] for line in lines if "," in line and not (_is_value(line) and line.count(",") == 1)]
-    return all(unit.startswith(" ") and unit != " m" and is_common_unit(unit) for unit in units)
+    # One Latin letter, as in `H, d`, is more likely a second input.
+    return all(re.match(" (?![A-Za-z]$)", unit) and is_common_unit(unit) for unit in units)
 
 
 def _with_split_numbers_marked(rows: list[Row]) -> list[Row]:

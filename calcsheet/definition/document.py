@@ -17,6 +17,8 @@ from .typed_yaml import tidied, with_tabs_as
 
 FORMAT = 1
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+# Only an escape can give these, and no workbook or terminal has a use for them.
+_CONTROL = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0b-\x1f\x7f]")
 _QUOTE = "Text with a comma, a colon or a brace needs quotes round it."
 
 
@@ -204,7 +206,8 @@ class _Composer:
         self.grow(1, where)
         if isinstance(event, yaml.ScalarEvent):
             self.grow(len(event.value) // 50, where)
-            node = Node("" if not event.style and event.value in ("null", "~") else event.value, where, key)
+            text = _CONTROL.sub("", event.value) if event.style == '"' else event.value
+            node = Node("" if not event.style and text in ("null", "~") else text, where, key)
         elif isinstance(event, yaml.SequenceStartEvent):
             node = Node(self.sequence(key, depth + 1), where, key)
         else:

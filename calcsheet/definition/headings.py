@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
+from ..expression.quantity import unit_typed
 from ..expression.units import NAME, plain_characters
 from ..expression.vocabulary import COMMON_CURRENCIES, CURRENCY_SIGNS, UNITS
 from .sheet import Input
@@ -33,6 +34,11 @@ def is_common_unit(text: str) -> bool:
     plain = plain_characters(text).replace("立方", "").replace("平方", "")
     names = re.findall(NAME, plain)
     return bool(names) and all(name in _UNIT_NAMES for name in names) and not re.search(r"[,;|\t]|^[0-9]+$", plain)
+
+
+def is_number(text: str) -> bool:
+    unit = unit_typed(text)
+    return unit is not None and (not unit or is_common_unit(unit))
 
 
 def squeezed(text: str) -> str:

@@ -11,12 +11,13 @@ from ..expression.quantity import unit_typed
 from ..expression.units import parse_unit, plain_characters
 from .cells import Cells, is_faulty, usable
 from .document import Node
-from .headings import ID, REMARK, Heading, Names, is_common_unit, one_of, split_header, squeezed
+from .headings import ID, REMARK, Heading, Names, is_common_unit, is_number, one_of, split_header, squeezed
 from .sheet import Input
 
 TITLE_ROWS = 50
 DASHES = ("-", "—", "–")
 _TOTALS = one_of("total, totals, sum, итого, всего, сумма, 合计, 总计, Σ")
+_UNITS = one_of("unit, units, ед, ед. изм, единицы, единица измерения, размерность, 单位")
 _SCALE = re.compile(r"[*x]?\s*(10\^\(?[-+]?[0-9]+\)?)\s*\*?(.*)")
 _VALUE_IN_TITLE = re.compile(r"(\w+) ?[=＝] ?[-+]?\d")
 _UNIT_IN_TITLE = re.compile(r"(?:^|\bin |\bв |[:：,(（\[]\s*)([^\s:：,(（\[\])）]+)[\])）.]*$")
@@ -76,15 +77,10 @@ class Layout:
         return values
 
 
-def is_number(text: str) -> bool:
-    unit = unit_typed(text)
-    return unit is not None and (not unit or is_common_unit(unit))
-
-
 def is_note(row: Sequence[str]) -> bool:
     """A remark on a line of its own, such as `Source: the course book`."""
     first, *others = [text for text in row if text]
-    prose = first.startswith(("# ", "* ", "//")) or bool(re.search(r"[:：] ?\D|(?:\w+ ){4}", first))
+    prose = first.startswith(("# ", "* ", "//")) or bool(re.search(r"[:：] ?\D|(?:\w+ ){4}", first[:200]))
     return prose and not others and not is_number(first) and not is_faulty(first)
 
 
@@ -140,6 +136,7 @@ def _filled(row: Sequence[str]) -> list[int]:
 
 def _columns(grid: Grid, top: int, names: Names) -> dict[int, Heading]:
     columns: dict[int, Heading] = {}
+    typed: dict[str, str] = {}
     for at in _filled(grid.rows[top]):
         text = usable(grid.rows[top][at], where := grid.where(top, at))
         if (heading := names.heading(text)) is None:
@@ -149,11 +146,10 @@ def _columns(grid: Grid, top: int, names: Names) -> dict[int, Heading]:
                 )
             name = split_header(text)[0] or text
             raise InputError(f"unknown column {quoted(name)}", nearest(name, names.inputs), where=where)
-        for other, earlier in columns.items():
-            if earlier.name == heading.name != REMARK:
-                both = f"{quoted(grid.rows[top][other])} and {quoted(text)}"
-                raise InputError(f"the column '{heading.name}' is given twice, as {both}", "Keep one.", where=where)
-        columns[at] = heading
+        if heading.name in typed and heading.name != REMARK:
+            both = f"{quoted(typed[heading.name])} and {quoted(text)}"
+            raise InputError(f"the column '{heading.name}' is given twice, as {both}", "Keep one.", where=where)
+        columns[at], typed[heading.name] = heading, text
     if not any(heading.name in names.inputs for heading in columns.values()):
         raise InputError("no column names an input", nearest("", names.inputs), where=grid.where(top, 0))
     return columns
@@ -180,8 +176,11 @@ def _is_units(grid: Grid, top: int, row: int, columns: dict[int, Heading], names
     if any(is_faulty(text) or (unit_typed(text) is not None and not _is_scaled(text)) for text in words):
         return False
     id = next((_under(grid, top, row, at) for at, heading in columns.items() if heading.name == ID), None)
-    unnamed = id in ("", *DASHES) or bool(re.match("unit|ед|разм|单位", squeezed(id or "")))
-    return (unnamed and any(texts)) or (id is None and any(unit_typed(text) is None for text in words))
+    if id is None:
+        return any(unit_typed(text) is None for text in words)
+    if id in ("", *DASHES):
+        return bool(words) or (any(texts) and "1" not in texts)
+    return squeezed(id) in _UNITS
 
 
 def _is_scaled(text: str) -> bool:
@@ -197,7 +196,7 @@ def _under(grid: Grid, top: int, row: int, at: int) -> str:
 
 def _with_unit(grid: Grid, top: int, row: int, at: int, heading: Heading) -> Heading:
     unit = _under(grid, top, row, at)
-    if unit and heading.unit and plain_characters(unit) != plain_characters(heading.unit):
+    if unit not in ("", *DASHES) and heading.unit and plain_characters(unit) != plain_characters(heading.unit):
         cause = f"it has two units, {quoted(heading.unit)} and {quoted(unit)}"
         raise InputError(cause, "Keep one.", name=heading.name, where=grid.where(row, at))
     return replace(heading, unit=heading.unit or unit)
@@ -206,7 +205,11 @@ def _with_unit(grid: Grid, top: int, row: int, at: int, heading: Heading) -> Hea
 def _numbers_the_columns(grid: Grid, body: list[int]) -> bool:
     """Russian tables have a row 1, 2, 3 under the header. It is no case if the next row is also number 1."""
     first, second = ([text for text in grid.rows[at] if text] for at in (body[:2] if len(body) > 1 else (0, 0)))
-    return len(first) > 2 and first == [str(n + 1) for n in range(len(first))] and second[0] == "1" and first != second
+    return _counts(first) and second[0] == "1" and first != second
+
+
+def _counts(texts: list[str]) -> bool:
+    return len(texts) > 2 and all(text == str(number) for number, text in enumerate(texts, 1))
 
 
 def _unheaded_ids(grid: Grid, top: int, body: list[int], columns: dict[int, Heading], names: Names) -> int | None:
@@ -226,9 +229,8 @@ def _check_titles(grid: Grid, top: int, columns: dict[int, Heading], names: Name
     """What stands above the header is left out, so it must hold no values, nor a unit that the columns lack."""
     for row in range(top):
         texts = [text for text in grid.rows[row] if text]
-        if len(set(texts)) > 1 and all(map(is_number, texts[1:])) and len(texts) >= max(3, len(columns)):
-            if texts != [str(n + 1) for n in range(len(texts))]:
-                raise InputError("there are values above the header", "Keep one table.", where=grid.where(row, 0))
+        if len(texts) >= max(3, len(columns)) and all(map(is_number, texts[1:])) and not _counts(texts):
+            raise InputError("there are values above the header", "Keep one table.", where=grid.where(row, 0))
         for found in filter(None, (_VALUE_IN_TITLE.search(text[:200]) for text in texts)):
             if (name := names.input_in(found[1])) and all(heading.name != name for heading in columns.values()):
                 raise InputError(

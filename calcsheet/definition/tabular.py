@@ -7,8 +7,8 @@ from ..errors import InputError, Location, quoted
 from .cells import Cells
 from .csv_cells import csv_cells
 from .document import Node
-from .headings import ID, Names, split_header
-from .layout import TITLE_ROWS, Grid, is_number, lay_out
+from .headings import ID, Names, is_number, split_header
+from .layout import TITLE_ROWS, Grid, lay_out
 from .text import OLD_OFFICE, ZIP, decode, read_bytes
 from .xlsx_cells import xlsx_tabs
 

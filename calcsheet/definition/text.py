@@ -58,13 +58,12 @@ def decode(data: bytes, file: str) -> str:
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     text = _marked(data, marked, file) if marked else _unmarked(data, file)
     text = text.rstrip(_PADDING).replace("\ufeff", "")
-    if _CONTROL.search(text):
-        raise _binary(file)
+    if control := _CONTROL.search(text):
+        where = Location(file, text.count("\n", 0, control.start()) + 1)
+        raise InputError(
+            f"this line holds the control character U+{ord(control[0]):04X}", "Type it again.", where=where
+        )
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _binary(file: str) -> InputError:
-    return InputError("this is not a text file: it holds binary data", _SAVE, where=Location(file))
 
 
 def _marked(data: bytes, encoding: str, file: str) -> str:
@@ -83,7 +82,8 @@ def _whole_units(data: bytes) -> bytes:
 
 def _unmarked(data: bytes, file: str) -> str:
     trimmed = data.rstrip(_PADDING.encode())
-    if _CONTROL.search(trimmed.decode("latin-1")):
+    start = trimmed[:5000].decode("latin-1")
+    if len(_CONTROL.findall(start)) > len(start) / 20:
         return _wide(data, file)
     try:
         text = trimmed.decode("utf-8")
@@ -103,7 +103,7 @@ def _wide(data: bytes, file: str) -> str:
         if text and (share := len(re.findall("[\t\n\r -~А-я]", text[:5000])) / len(text[:5000])) > most:
             best, most = text, share
     if not best:
-        raise _binary(file)
+        raise InputError("this is not a text file: it holds binary data", _SAVE, where=Location(file))
     return best
 
 

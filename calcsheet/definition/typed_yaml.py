@@ -7,7 +7,9 @@ import re
 
 _ODD_SPACES = "\xa0\u2000-\u200a\u202f\u205f\u3000"
 _SPACE = f"[ \t{_ODD_SPACES}]"
-_NEEDS_WORK = re.compile(rf"""[{_ODD_SPACES}\u200b：，｛]|[ \t]$|[\w'"] ?:[^\s]""", re.MULTILINE)
+_NEEDS_WORK = re.compile(rf"""[{_ODD_SPACES}\u200b：，]|[ \t]$|[\w'"] ?:[^\s]""", re.MULTILINE)
+# The fence round an example copied from a page, and a line of comment in JSON.
+_WRAPPING = re.compile(r"^(?:```\w*[ \t]*|[ \t]*// .*)$", re.MULTILINE)
 _START = re.compile(rf"((?:{_SPACE}|-(?={_SPACE}))*)(.*)", re.DOTALL)
 _QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')"""
 _KEY = re.compile(rf"""({_QUOTED}|[^\s"'#\[{{|>&*][^:：#]{{0,200}}?){_SPACE}*([:：])({_SPACE}*)(.*)""", re.DOTALL)
@@ -21,6 +23,8 @@ _INDENT = {ord("\u3000"): "  "} | dict.fromkeys((0xA0, *range(0x2000, 0x200B), 0
 
 
 def tidied(text: str) -> str:
+    if text.lstrip().startswith(("```", "{", "//")):
+        text = _WRAPPING.sub("", text)
     if not _NEEDS_WORK.search(text):
         return text
     lines: list[str] = []

@@ -7,9 +7,9 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from ..expression.quantity import POINT, unit_typed
+from ..expression.quantity import POINT
 from .cells import Cells, check_size, cleaned, decimal_mark, faulty
-from .headings import is_common_unit
+from .headings import is_common_unit, is_number
 from .xlsx_guard import opened_workbook
 
 _Place = tuple[int, int]
@@ -94,8 +94,7 @@ def _spread_merged(texts: dict[_Place, str], xml: bytes, file: str) -> None:
     for address in _MERGED.findall(xml):
         area = CellRange(address.decode())
         if text := texts.get((area.min_row, area.min_col)):
-            unit = unit_typed(text)
-            across = unit == "" or is_common_unit(unit or text)
+            across = is_number(text) or is_common_unit(text)
             rows, columns = range(area.min_row, area.max_row + 1), range(area.min_col, area.max_col + 1)
             columns = columns if across else columns[:1]
             check_size(size := size + len(rows) * len(columns), file)

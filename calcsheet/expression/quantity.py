@@ -30,7 +30,7 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 # More of a number, as in `1-2`, `3 4`, `5-` or `30°5`, is no unit.
-_NO_UNIT = re.compile(r"[-+.,:]|[0-9](?![0-9]*\s*/)|[°%‰]\s*[0-9]")
+_NO_UNIT = re.compile(r"[-+.,:]|[0-9](?![0-9]*\s*/)|.*[°%‰]\.?\s*[-0-9^°%‰]")
 _SIGNS = str.maketrans("‐‑‒—。✕", "----.×", "⁺\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad")
 _FRACTION = re.compile("[¼-¾⅐-⅞]")
 
@@ -81,7 +81,7 @@ def _split(text: str) -> tuple[re.Match[str], str] | None:
         # Normalising alone would make 11/2 of `1½`, and 102 of `10₂` or `10②`.
         if any(c.isdigit() and not c.isdecimal() and c not in "⁰¹²³⁴⁵⁶⁷⁸⁹" for c in typed):
             return None
-        typed = _FRACTION.sub(lambda m: " " + unicodedata.normalize("NFKC", m[0]), typed.translate(_SIGNS))
+        typed = _FRACTION.sub(lambda m: f" {unicodedata.normalize('NFKC', m[0])} ", typed.translate(_SIGNS))
         typed = " ".join(plain_characters(typed).split())
     if not (found := _NUMBER.match(typed)):
         return None
