@@ -1,0 +1,123 @@
+"""The sheet against its workbook, recalculated by a spreadsheet engine."""
+
+import math
+from collections import ChainMap
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+from ..calculation.model import Agreement, Calculation, Comparison
+from ..expression.dimension import Dimension
+from ..expression.evaluate import Evaluator, Failure, UndefinedError, Value
+from ..expression.tree import Binary, Expr
+from ..notation.style import NOT_APPLICABLE
+from ..workbook.address import Address
+from ..workbook.agreement import WORKBOOK_TOLERANCE as TOLERANCE
+from ..workbook.book import Book
+from ..workbook.recalculate import ENGINE, recalculate
+from ..workbook.spelling import ERROR, Spelled, Stored, value_of
+from .difference import difference
+
+# A result that is right for what it reads may be off by this share of the largest result of its dimension.
+_NOISE = 1e-12
+
+
+class _Unrounded(Evaluator):
+    """Leaves a sum that cancels with its last bits, as IronCalc does."""
+
+    def __call__(self, node: Expr) -> Any:
+        return self.number(node) if isinstance(node, Binary) else super().__call__(node)
+
+    def number(self, node: Expr) -> float:
+        if isinstance(node, Binary) and node.op in "+-":
+            return self.number(node.left) + self.number(node.right) * (1 if node.op == "+" else -1)
+        return super().number(node)
+
+
+def check_workbook(book: Book, calculation: Calculation) -> Agreement:
+    """Compare each formula that belongs to this calculation with what the evaluator says it should give."""
+    formulas = {at: spelled for at, spelled in book.formulas.items() if spelled.chapter.calculation is calculation}
+    try:
+        found = recalculate(book.data, formulas)
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # A panic in the engine is no Exception. Whatever stops it, nothing is confirmed.
+        return Agreement("disagrees", ENGINE, remark=f"it could not be recalculated: {error}")
+    homes = {
+        s.formula.home: _as_value(found[at], s.formula.home, calculation)
+        for at, s in formulas.items()
+        if s.formula.home
+    }
+    judge = _Judge(calculation, {**calculation.values, **homes})
+    comparisons = tuple(
+        judge.home(name) if (name := spelled.formula.home) else judge.view(address, spelled, found[address])
+        for address, spelled in formulas.items()
+    )
+    return Agreement("agrees" if all(c.agrees for c in comparisons) else "disagrees", ENGINE, comparisons)
+
+
+def _as_value(found: Stored | None, name: str, calculation: Calculation) -> Value:
+    expected = calculation.values[name]
+    if found == expected and type(found) is type(expected):
+        return expected
+    if found == ERROR:
+        return expected if isinstance(expected, Failure) else Failure(name, "it is an error in the workbook")
+    return None if found == NOT_APPLICABLE else "" if found is None else found
+
+
+class _Judge:
+    def __init__(self, calculation: Calculation, recalculated: Mapping[str, Value]) -> None:
+        self.calculation, self.recalculated = calculation, recalculated
+        self.evaluators = _Unrounded(recalculated), Evaluator(recalculated)
+
+    def home(self, name: str) -> Comparison:
+        """Trials may part ways once their difference is noise. Each must still be right for what it reads."""
+        expected, found = self.calculation.values[name], self.recalculated[name]
+        apart = difference(self.calculation, name, found)
+        cell = self.calculation.cells[name]
+        if apart > TOLERANCE and cell.formula is not None:
+            step = min(self._one_step(name, cell.formula, evaluate) for evaluate in self.evaluators)
+            if cell.role == "working":
+                apart = step
+            elif step <= TOLERANCE and isinstance(expected, float) and isinstance(found, float):
+                apart = min(apart, abs(expected - found) / (self._largest[cell.unit.dimension] * _NOISE / TOLERANCE))
+        return Comparison(name, expected, found, apart, TOLERANCE)
+
+    def _one_step(self, name: str, formula: Expr, evaluate: Evaluator) -> float:
+        try:
+            expected = evaluate(formula)
+        except UndefinedError:
+            return math.inf
+        values = ChainMap({name: expected}, self.recalculated)  # type: ignore[arg-type]
+        return difference(replace(self.calculation, values=values), name, self.recalculated[name])
+
+    @cached_property
+    def _largest(self) -> dict[Dimension, float]:
+        largest: dict[Dimension, float] = {}
+        for name, cell in self.calculation.cells.items():
+            value = self.calculation.values[name]
+            size = abs(value) if isinstance(value, float) and cell.role != "working" else 0.0
+            largest[cell.unit.dimension] = max(largest.get(cell.unit.dimension, 1e-3), size)
+        return largest
+
+    def view(self, address: Address, spelled: Spelled, found: Stored | None) -> Comparison:
+        """A conversion, a live text or a verdict is judged by what it should make of the recalculated cells."""
+        expected = spelled.stored
+        apart = _apart(expected, found)
+        for evaluate in self.evaluators:
+            if apart > TOLERANCE:
+                expected = value_of(spelled.formula, evaluate)
+                apart = _apart(expected, found)
+        return Comparison(str(address), expected, found, apart, TOLERANCE)
+
+
+def _apart(expected: Stored, found: Stored | None) -> float:
+    if type(expected) is not type(found):
+        return math.inf
+    if expected == found:
+        return 0.0
+    if isinstance(expected, float) and isinstance(found, float):
+        return abs(expected - found) / max(abs(expected), abs(found))
+    # A number within a text takes the decimal mark of whoever recalculates it.
+    return 0.0 if str(expected).replace(",", ".") == str(found).replace(",", ".") else math.inf

@@ -1,0 +1,51 @@
+"""A written workbook, and where things are in it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..calculation.model import CrossCheck
+from ..notation.style import Style
+from .address import Address
+from .chapter import Binder, Chapter
+from .draw import draw
+from .embedded import embed, record_of
+from .front import lay_out
+from .printing import Paper
+from .spelling import Spelled, spell
+
+
+@dataclass(frozen=True, slots=True, repr=False)
+class Book:
+    """Addresses are as a formula has them: `Calculation!L21`, or `'Cross-check'!C5`."""
+
+    data: bytes
+    cells: Mapping[str, str]  # each input, step and check, in its display unit; for an input, the cell to edit
+    homes: Mapping[str, str]  # every cell of the calculation, in SI
+    verdict: str  # the overall verdict in words
+    passed: str  # the same, as TRUE or FALSE
+    formulas: Mapping[Address, Spelled] = field(compare=False)
+
+
+def write_book(style: Style, check: CrossCheck, paper: Paper = "A4") -> Book:
+    """The workbook of one calculation. It states the cross-check as given."""
+    chapter = Chapter(binder := Binder(), style)
+    lay_out(chapter, check)
+    return bind(binder, paper)[0]
+
+
+def bind(binder: Binder, paper: Paper = "A4") -> list[Book]:
+    """Write laid-out chapters as one file. Gives a Book for each; they share their `data` and `formulas`."""
+    formulas = spell(binder)
+    embed(binder, {"paper": paper, "calculations": [record_of(chapter) for chapter in binder.chapters]})
+    data = draw(binder, formulas, paper)
+    return [
+        Book(
+            data,
+            {name: str(at) for name, at in chapter.placement.shown.items() if chapter.cells[name].role != "working"},
+            {name: str(at) for name, at in chapter.placement.homes.items()},
+            str(chapter.verdict),
+            str(chapter.passed),
+            formulas,
+        )
+        for chapter in binder.chapters
+    ]

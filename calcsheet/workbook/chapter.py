@@ -1,0 +1,191 @@
+"""One calculation's share of a workbook: its tabs, its names, and the formulas that hold and show its cells."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from ..calculation.cells import Cell
+from ..expression.evaluate import Evaluator, Value
+from ..expression.systems import coherent_unit
+from ..expression.tree import Expr, LinearSystem, Ref, Unknown
+from ..expression.units import Unit
+from ..notation.style import Style
+from ..phrase import N_
+from . import excel, looks
+from .address import Address
+from .formulas import DASH, Speller, from_si
+from .hazards import Hazards
+from .names import Names, TabNames
+from .placement import Placement
+from .tab import Formula, Tab
+
+# Recalculation slows with the square of the number of names, so steps beyond these go by their addresses.
+MOST_NAMES = 400
+
+
+@dataclass(slots=True)
+class Binder:
+    """What the calculations of one workbook share."""
+
+    chapters: list["Chapter"] = field(default_factory=list)
+    closing: list[Tab] = field(default_factory=list)  # tabs that belong to no one calculation
+    names: Names = field(default_factory=Names)
+    tab_names: TabNames = field(default_factory=TabNames)
+    defined: dict[str, Address] = field(default_factory=dict)
+
+    @property
+    def tabs(self) -> list[Tab]:
+        fronts = [chapter.front for chapter in self.chapters]
+        return [*fronts, *(tab for chapter in self.chapters for tab in chapter.back_tabs), *self.closing]
+
+
+class Chapter:
+    """`prefix` sets its names and tabs apart from those of others.
+
+    `links` gives an input the value of a cell in another chapter, in place of a typed one.
+    """
+
+    def __init__(
+        self,
+        binder: Binder,
+        style: Style,
+        prefix: str = "",
+        links: Mapping[str, tuple["Chapter", str]] | None = None,
+    ) -> None:
+        self.binder, self.style, self.prefix, self.links = binder, style, prefix, links or {}
+        self.calculation = style.calculation
+        self.cells = self.calculation.cells
+        self.placement, self.hazards = Placement(), Hazards(self.cells)
+        self.unknowns: dict[LinearSystem, dict[int, str]] = {}
+        for name, cell in self.cells.items():
+            if isinstance(cell.expr, Unknown):
+                self.unknowns.setdefault(cell.expr.system, {})[cell.expr.row] = name
+        self.front = self.new_tab(style.tr(N_("Calculation")), [10])
+        self.verdict = self.passed = self.front.at(0, 0)
+        self._back: list[tuple[int, Tab]] = []
+        self._shared: dict[str, Tab] = {}
+        self._lists: dict[tuple[str, ...], Address] = {}
+        binder.chapters.append(self)
+
+    def new_tab(self, name: str, widths: list[float]) -> Tab:
+        tab = Tab(self.binder.tab_names.claim(f"{self.prefix} {name}"), widths)
+        tab.footer = self.calculation.title_block.name or self.style.tr(self.calculation.title)
+        return tab
+
+    def back_tab(self, name: str, widths: list[float], rank: int, note: str = "") -> Tab:
+        """A further tab, headed by its name. Tabs stand in order of `rank`."""
+        tab = self.new_tab(name, widths)
+        tab.put(tab.add_row(26), 0, name, looks.TITLE._replace(size=13, wrap=False))
+        if note:
+            tab.put(tab.add_row(), 0, note, looks.NOTE, min(len(widths), 8))
+        self._back.append((rank, tab))
+        return tab
+
+    def shared_tab(self, name: str, widths: list[float], rank: int, note: str = "") -> Tab:
+        """The tab of that English name, made when it is first needed."""
+        if name not in self._shared:
+            self._shared[name] = self.back_tab(self.style.tr(name), widths, rank, note and self.style.tr(note))
+        return self._shared[name]
+
+    @property
+    def back_tabs(self) -> list[Tab]:
+        return [tab for _, tab in sorted(self._back, key=lambda ranked: ranked[0])]
+
+    def define(self, wanted: str, address: Address) -> str:
+        name = self.binder.names.claim(f"{self.prefix}_{wanted}")
+        self.binder.defined[name] = address
+        return name
+
+    def settle(self, name: str, address: Address) -> None:
+        """Make `address` the home of a cell that stands on its own, and name it if the sheet does."""
+        self.placement.homes[name] = address
+        if "#" not in name and len(self.placement.names) < MOST_NAMES:
+            self.placement.names[name] = self.define(name, address)
+
+    def speller(self, here: Address, reader: str = "") -> Speller:
+        return Speller(self.calculation, self.hazards, self.placement, here, reader)
+
+    def formula(self, expr: Expr) -> Formula:
+        return Formula(lambda here: self.speller(here)(expr)[0], lambda evaluate: evaluate(expr))
+
+    def home(self, name: str) -> Formula:
+        """The formula of a computed cell, in SI."""
+        expr = self.cells[name].formula
+        assert expr is not None
+        return Formula(lambda here: self.speller(here, name)(expr)[0], _reader(name), name)
+
+    def display(self, name: str, unit: Unit) -> Formula:
+        """A cell as a person reads it: in that unit, or in their language."""
+        cell, read = self.cells[name], _reader(name)
+        if self.is_translated(cell):
+            words = self.translations(cell)
+            return Formula(
+                lambda here: self.translated(self.placement.reference(name, here), cell),
+                lambda evaluate: words.get(word, word) if isinstance(word := read(evaluate), str) else word,
+            )
+        if cell.type != "number" or unit.is_si:
+            return Formula(lambda here: self.placement.reference(name, here), read)
+
+        def write(here: Address) -> str:
+            term = self.speller(here)(Ref(name))
+            converted = from_si(term, unit)[0]
+            return f"IF({term[0]}={DASH},{DASH},{converted})" if self.hazards.may_be_blank(Ref(name)) else converted
+
+        return Formula(write, lambda evaluate: unit.from_si(x) if isinstance(x := read(evaluate), float) else x)
+
+    def unit(self, name: str) -> Unit:
+        return self.style.unit(self.cells[name].unit)
+
+    def si_text(self, unit: Unit) -> str:
+        return self.style.unit_text(coherent_unit(unit.dimension, "si", self.calculation.currency))
+
+    def shows_as_it_is(self, name: str) -> bool:
+        """Whether a cell's home already reads as it should be displayed."""
+        cell = self.cells[name]
+        return self.unit(name).is_si if cell.type == "number" else not self.is_translated(cell)
+
+    def label(self, name: str) -> str:
+        cell = self.cells[name]
+        text = self.style.tr(cell.label) or str(self.style.symbol(name))
+        return f"{text} ({cell.row})" if cell.row else text
+
+    def translations(self, cell: Cell) -> dict[str, str]:
+        """Its words in the reader's language; in English if two of them would then read alike."""
+        words = {word: self.style.tr(word) for word in cell.words}
+        distinct = len({word.casefold() for word in words.values()}) == len(words)
+        return words if distinct else {word: word for word in words}
+
+    def is_translated(self, cell: Cell) -> bool:
+        return bool(cell.words) and any(word != other for word, other in self.translations(cell).items())
+
+    def translated(self, word: str, cell: Cell, back: bool = False) -> str:
+        """A formula that turns one of the cell's words into the reader's language, or `back`."""
+        words = self.translations(cell)
+        formula = word
+        for pair in reversed(words.items()):
+            known, wanted = map(excel.string, pair[::-1] if back else pair)
+            formula = f"IF({word}={known},{wanted},{formula})" if known != wanted else formula
+        return formula
+
+    def word_list(self, words: tuple[str, ...]) -> str:
+        """The range of a drop-down's words, for those that cannot be listed in the rule itself."""
+        if words not in self._lists:
+            tab = self.shared_tab(N_("Lists"), [40], 8, N_("The choices of the drop-downs."))
+            tab.add_row()
+            self._lists[words] = tab.at(tab.rows, 0)
+            for word in words:
+                tab.put(tab.add_row(), 0, word)
+        return self._lists[words].through(self._lists[words].moved(len(words) - 1))
+
+    def value_look(self, name: str, look: looks.Look = looks.VALUE) -> looks.Look:
+        """Given values show as they were typed, and counts as whole numbers."""
+        cell = self.cells[name]
+        whole = not cell.unit.text and getattr(cell.expr, "function", "") in _WHOLE
+        as_typed = cell.expr is None and self.unit(name).factor == cell.unit.factor
+        return look if cell.type != "number" or whole or as_typed else look._replace(digits=cell.digits)
+
+
+_WHOLE = ("count", "sign", "round", "floor", "ceil", "row_up", "row_down", "row_of")
+
+
+def _reader(name: str) -> Callable[[Evaluator], Value]:
+    return lambda evaluate: evaluate.values[name]

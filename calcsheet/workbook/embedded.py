@@ -1,0 +1,44 @@
+"""What a workbook carries about its own making, on a hidden tab of plain cells that every program saves intact.
+
+A1 has the mark and B1 the format version. From A2 down is one JSON document, compressed, in Base64 and in chunks.
+"""
+
+import base64
+import json
+import zlib
+from dataclasses import asdict
+from typing import Any
+
+from .chapter import Binder, Chapter
+from .tab import Tab
+
+FORMAT = 1
+TAB = "calcsheet"
+MARK = "calcsheet workbook"
+# Each chunk starts with this, so that no program takes one for a number or a formula.
+CHUNK_START = "z"
+_CHUNK_CHARACTERS = 8000
+
+
+def record_of(chapter: Chapter) -> dict[str, Any]:
+    calculation, style = chapter.calculation, chapter.style
+    origin = calculation.origin
+    return {
+        "sheet": calculation.sheet,
+        "tab": chapter.front.name,
+        "prefix": chapter.prefix,
+        "origin": {"main": origin.main, "files": dict(origin.files), "inputs": dict(origin.inputs)},
+        "title_block": asdict(calculation.title_block),
+        "language": style.language.code,
+        "system": style.system,
+    }
+
+
+def embed(binder: Binder, document: dict[str, Any]) -> None:
+    tab = Tab(binder.tab_names.claim(TAB), [20], hidden=True)
+    tab.put(tab.add_row(), 0, MARK)
+    tab.put(0, 1, float(FORMAT))
+    text = base64.b64encode(zlib.compress(json.dumps({"format": FORMAT, **document}).encode())).decode()
+    for start in range(0, len(text), _CHUNK_CHARACTERS):
+        tab.put(tab.add_row(), 0, CHUNK_START + text[start : start + _CHUNK_CHARACTERS])
+    binder.closing.append(tab)

@@ -1,0 +1,30 @@
+"""Number formats that show significant figures, and go on doing so when a value moves by orders of magnitude.
+
+Excel has no such format. Each cell gets the one that suits it as built, and conditional formats pick anew by size.
+"""
+
+from functools import lru_cache
+
+LARGEST_POWER, SMALLEST_POWER = 8, -3
+
+
+@lru_cache(maxsize=32)
+def bands(digits: int) -> tuple[tuple[float, str], ...]:
+    """Pairs of a size and the format for numbers above it, largest first. Zero is above none of them."""
+    scientific = f"0.{'0' * (digits - 1)}E+00".replace(".E", "E")
+    # A number that rounds up to the next power of ten belongs with it.
+    edge = 1 - 0.5 * 10.0**-digits
+    whole = min(digits - 1, LARGEST_POWER - 1)
+    fixed = [
+        (float(f"{edge * 10.0**power:.15g}"), f"0.{'0' * (digits - 1 - power)}".rstrip("."))
+        for power in range(whole, SMALLEST_POWER - 1, -1)
+    ]
+    return ((10.0**LARGEST_POWER, scientific), *fixed, (0.0, scientific))
+
+
+def number_format(value: float, digits: int) -> str:
+    size = abs(value)
+    for least, pattern in bands(digits):
+        if size > least:
+            return pattern
+    return "General"

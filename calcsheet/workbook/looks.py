@@ -1,0 +1,50 @@
+"""The workbook's house style."""
+
+from typing import NamedTuple
+
+FONT = "Arial"
+INK, NAVY, GREY, FADED, RULE = "#1A1A1A", "#1F3A5F", "#5F6B7A", "#A9B1BB", "#CFD5DC"
+PALE, SHADE, WHITE = "#EDF1F6", "#FFF6D5", "#FFFFFF"
+GREEN, PALE_GREEN, RED, PALE_RED = "#1B6B3A", "#E2F2E6", "#B3261E", "#FBE4E2"
+SERIES = (NAVY, "#C0501B", "#2A7F62", "#7B4B94", "#A07A00", "#2C7FB8", "#8C3B4A", "#4D4D4D")
+
+
+class Look(NamedTuple):
+    """`top`, `bottom` and `box` are the colours of rules. With `digits`, numbers show that many figures."""
+
+    size: float = 10
+    bold: bool = False
+    italic: bool = False
+    colour: str = INK
+    fill: str = ""
+    align: str = "left"
+    wrap: bool = False
+    top: str = ""
+    bottom: str = ""
+    box: str = ""
+    digits: int = 0
+    number: str = "General"
+    indent: int = 0
+    underline: bool = False
+    shrink: bool = False
+
+
+PLAIN = Look()
+TEXT = Look(wrap=True)
+TITLE = Look(size=15, bold=True, colour=NAVY, wrap=True)
+SECTION = Look(size=11, bold=True, colour=WHITE, fill=NAVY, indent=1, wrap=True)
+HEADING = Look(bold=True, colour=NAVY, wrap=True, bottom=NAVY)
+CAPTION = Look(bold=True, wrap=True)
+NOTE = Look(size=9, colour=GREY, wrap=True)
+ASIDE = Look(size=9, colour=GREY, shrink=True)
+HEADER = Look(size=8, colour=GREY, fill=PALE, wrap=True)
+COLUMN = Look(size=9, colour=NAVY, fill=PALE, align="right", wrap=True)
+LINK = Look(colour=NAVY, underline=True, wrap=True)
+VALUE = Look(align="right", shrink=True)
+UNIT = Look(indent=1, shrink=True)
+ENTRY = VALUE._replace(fill=SHADE, colour="#0B3FB0", box="#D9C77A")
+FIELD = Look(wrap=True, box=RULE, indent=1)
+FIELD_NAME = Look(size=8, colour=GREY, fill=PALE, box=RULE, wrap=True)
+PASSED = Look(size=11, bold=True, colour=GREEN, fill=PALE_GREEN, wrap=True, indent=1)
+FAILED = PASSED._replace(colour=WHITE, fill=RED)
+STATUS = Look(size=9, bold=True, indent=1, shrink=True)

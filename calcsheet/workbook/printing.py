@@ -1,0 +1,48 @@
+"""How a tab goes onto paper: one page wide, with no heading or step parted from what follows it."""
+
+from typing import Any, Literal
+
+from . import excel, looks
+from .tab import LINE_POINTS, Tab
+
+Paper = Literal["A4", "Letter"]
+# Excel's code for the paper, and its width and height in points.
+_PAPERS = {"A4": (9, 595.3, 841.9), "Letter": (1, 612.0, 792.0)}
+_LEFT, _RIGHT, _TOP, _BOTTOM = 0.6, 0.4, 0.5, 0.7  # inches
+# Programs differ a little in the width that they give a column, and so in the scale at which they print.
+_SAFETY = 0.95
+
+
+def set_up_page(sheet: Any, tab: Tab, paper: Paper) -> None:
+    code, width, height = _PAPERS[paper]
+    sheet.set_paper(code)
+    sheet.set_margins(_LEFT, _RIGHT, _TOP, _BOTTOM)
+    sheet.fit_to_pages(1, 0)
+    font = f'&"{looks.FONT},Regular"&8 '
+    footer = " ".join(excel.printable(tab.footer).split())[:60].replace("&", "&&").replace("[", "(").replace("]", ")")
+    sheet.set_footer(f"&L{font}{footer[:120]}&C{font}&P / &N&R{font}&A")
+    if tab.frozen:
+        sheet.repeat_rows(0, tab.frozen - 1)
+    if not tab.printed:
+        sheet.set_landscape()
+        return
+    sheet.print_area(0, 0, tab.rows - 1, tab.printed - 1)
+    scale = min(1.0, (width - 72 * (_LEFT + _RIGHT)) / (0.75 * tab.pixels(0, tab.printed)))
+    sheet.set_h_pagebreaks(page_breaks(tab, _SAFETY * (height - 72 * (_TOP + _BOTTOM)) / scale)[: excel.PAGE_BREAKS])
+
+
+def page_breaks(tab: Tab, room: float) -> list[int]:
+    """The rows that start a new page."""
+    heights = [tab.heights.get(row, LINE_POINTS) for row in range(tab.rows)]
+    room -= sum(heights[: tab.frozen])
+    breaks, top, used = [], tab.frozen, 0.0
+    for row in range(tab.frozen, tab.rows):
+        used += heights[row]
+        if used > room and row > top:
+            start = row
+            while start - 1 in tab.kept and start > top:
+                start -= 1
+            top = start if start > top and sum(heights[start : row + 1]) < room * 0.6 else row
+            breaks.append(top)
+            used = sum(heights[top : row + 1])
+    return breaks

@@ -1,0 +1,57 @@
+"""Symbols and formulas as runs of text, with italics, subscripts and exponents."""
+
+from collections.abc import Iterable, Iterator
+
+from ..expression.tree import Cases, Expr, Range, Ref, Stripped
+from ..notation.linear import tokens
+from ..notation.style import Style
+from ..notation.substitution import in_symbols
+from ..notation.symbols import Symbol
+from ..phrase import N_, Phrase
+from .tab import Rich, Run
+
+
+def rich(parts: Iterable[Run | Rich | str]) -> Rich:
+    runs: list[Run] = []
+    for part in parts:
+        for run in part.runs if isinstance(part, Rich) else [Run(part) if isinstance(part, str) else part]:
+            if runs and runs[-1].font == run.font:
+                runs[-1] = Run(runs[-1].text + run.text, run.font)
+            elif run.text:
+                runs.append(run)
+    return Rich(tuple(runs))
+
+
+def symbol_runs(symbol: Symbol) -> Rich:
+    return rich([Run(symbol.base, "italic" if symbol.italic else ""), Run(symbol.subscript, "below")])
+
+
+def phrase_runs(style: Style, phrase: Phrase) -> Rich:
+    return rich(symbol_runs(style.symbol(text)) if kind == "symbol" else text for kind, text in style.pieces(phrase))
+
+
+def formula_runs(style: Style, expr: Expr) -> Rich:
+    """A formula in symbols, with a line for each of its cases."""
+    expr = in_symbols(style, expr)
+    if not isinstance(expr, Cases):
+        return rich(_runs(style, expr))
+    parts: list[Rich | str] = []
+    for branch in expr.branches:
+        parts += ["\n" * bool(parts), *_runs(style, branch.value)]
+        if branch.condition is None:
+            parts.append(f"  {style.tr(N_('otherwise'))}")
+        else:
+            parts += [f"  {style.tr(N_('if'))} ", *_runs(style, branch.condition)]
+    return rich(parts)
+
+
+def _runs(style: Style, expr: Expr) -> Iterator[Rich | str]:
+    for token in tokens(style, expr):
+        if isinstance(token, Ref):
+            yield symbol_runs(style.symbol(token.name, token.index))
+        elif isinstance(token, Range):
+            yield symbol_runs(style.written(token.symbol))
+        elif isinstance(token, Stripped):
+            yield from _runs(style, token.operand)
+        else:
+            yield token

@@ -1,0 +1,179 @@
+"""The outline on the first tab: a row for each step, with its formula, its numbers and its value."""
+
+from collections.abc import Iterable
+
+from ..calculation.outline import Block, Check, Condition, Equation, Heading, Paragraph, Plot, Statement, Table
+from ..expression.evaluate import Evaluator
+from ..expression.tree import Ref
+from ..notation.style import NOT_APPLICABLE
+from ..phrase import N_, Phrase
+from . import excel, looks
+from .address import Address
+from .charts import put_plot
+from .formulas import DASH
+from .grids import put_home
+from .live_text import NOTHING, either, unless_error
+from .page import DESCRIPTION, FORMULA, NUMBER, NUMBERS, SI_VALUE, SOURCE, SYMBOL, UNIT, VALUE, Page
+from .rich_text import formula_runs, symbol_runs
+from .substituted import compared, guarded, is_lookup, substituted
+from .tab import Content, Formula
+from .tables import put_table
+
+_RULED_NOTE = looks.NOTE._replace(bottom=looks.RULE)
+
+
+class Steps:
+    def __init__(self, page: Page) -> None:
+        self.page, self.chapter, self.quotes = page, page.chapter, page.quotes
+        self.style, self.tab = page.style, page.tab
+        self._answers = set(self.chapter.calculation.answers)
+        self._count = 0
+
+    def put(self, blocks: Iterable[Block], numbered: bool = True) -> None:
+        for block in blocks:
+            match block:
+                case Heading():
+                    self.page.gap(6)
+                    self.page.across(self.quotes.say(block.text), looks.HEADING, keep=True)
+                case Paragraph():
+                    self.page.across(self.quotes.say(block.text, block.when))
+                case Statement():
+                    self._statement(block, self._number(numbered))
+                case Equation():
+                    self._equation(block, self._number(numbered))
+                case Check():
+                    self._check(block)
+                case Condition():
+                    self._condition(block)
+                case Table():
+                    put_table(self.page, block, working=lambda table=block: self._worked(table))  # type: ignore[misc]
+                case Plot():
+                    put_plot(self.page, block)
+
+    def _number(self, numbered: bool) -> float | None:
+        self._count += numbered
+        return float(self._count) if numbered else None
+
+    def _worked(self, table: Table) -> None:
+        for id, blocks in table.worked:
+            text = self.style.caption(N_("Worked for the row {id}:"), (("id", id),))
+            self.page.across(text, _RULED_NOTE._replace(italic=True), keep=True)
+            self.put(blocks, numbered=False)
+            self.page.gap(6)
+
+    def _statement(self, block: Statement, number: float | None) -> None:
+        page = self.page
+        contents: dict[int, Content] = {NUMBER: number, DESCRIPTION: self.style.tr(block.label)}
+        row = page.row(contents | {SOURCE: page.cite(block.source)}, ruled=False, keep=True)
+        self._wide(row, self.quotes.say(block.note), looks.NOTE)
+        for at, relation in enumerate(block.relations, 1 - len(block.relations)):
+            row = page.row({}, ruled=not at, keep=bool(at))
+            self._wide(row, formula_runs(self.style, relation), looks.TEXT._replace(bottom="" if at else looks.RULE))
+
+    def _wide(self, row: int, content: Content, look: looks.Look, stop: int = SOURCE) -> None:
+        for column in range(FORMULA, stop):
+            self.tab.entries.pop(self.tab.at(row, column), None)
+        self.tab.put(row, FORMULA, content, look, stop - FORMULA)
+
+    def _equation(self, block: Equation, number: float | None) -> None:
+        chapter, name = self.chapter, block.cell
+        cell = chapter.cells[name]
+        contents: dict[int, Content] = {
+            NUMBER: number,
+            SYMBOL: symbol_runs(self.style.symbol(name)),
+            UNIT: self.style.unit_text(chapter.unit(name)),
+        }
+        if cell.expr is not None and block.worked and not is_lookup(cell.expr):
+            contents |= {FORMULA: formula_runs(self.style, cell.expr), NUMBERS: substituted(self.quotes, name)}
+        elif block.reason is not None:
+            numbers = guarded(self.quotes, compared(self.quotes, block.reason), cell.when)
+            contents |= {FORMULA: formula_runs(self.style, block.reason), NUMBERS: numbers}
+        elif block.note:
+            # A value that was found rather than computed: the note says how, where the formula would be.
+            row = self._row(name, contents, Phrase())
+            self._wide(row, self.quotes.say(block.note), _RULED_NOTE, VALUE)
+            return
+        self._row(name, contents, block.note)
+
+    def _check(self, block: Check) -> None:
+        cell, tr = self.chapter.cells[block.cell], self.style.tr
+        met = tr(N_("OK"))
+        required = cell.role == "requirement"
+        row = self._truth(
+            block.cell, self._status(block.cell, met, tr(N_("NOT MET") if required else N_("FAILS"))), block.note
+        )
+        status = self.tab.at(row, UNIT)
+        self.tab.highlight(status, 1, f"{status.anchored}={excel.string(met)}", looks.GREEN, looks.PALE_GREEN)
+        self.tab.highlight(status, 1, f"{status.anchored}<>{DASH}", looks.WHITE, looks.RED)
+        if cell.failure:
+            name = block.cell
+            failed = Formula(
+                lambda here: f"{self.chapter.placement.reference(name, here)}=FALSE",
+                lambda evaluate: evaluate(Ref(name)) is False,
+            )
+            reason = unless_error(either(failed, self.quotes.live(cell.failure), NOTHING), NOTHING)
+            self._unrule(self.tab.rows - 1)
+            self.page.across(reason, _RULED_NOTE._replace(colour=looks.RED))
+
+    def _unrule(self, row: int) -> None:
+        self.tab.kept.add(row)
+        for column in range(SOURCE + 1):
+            if entry := self.tab.entries.get(address := self.tab.at(row, column)):
+                self.tab.entries[address] = entry._replace(look=entry.look._replace(bottom=""))
+
+    def _condition(self, block: Condition) -> None:
+        tr = self.style.tr
+        status = self._status(block.cell, tr(N_("applies")), NOT_APPLICABLE)
+        label = self.style.tr(block.label) or tr(N_("Condition"))
+        row = self._truth(block.cell, status, Phrase(), label)
+        self.tab.kept.add(row)
+
+    def _status(self, name: str, true: str, false: str) -> Formula:
+        def write(here: Address) -> str:
+            home = self.chapter.placement.reference(name, here)
+            return f"IF({home}={DASH},{DASH},IF({home},{excel.string(true)},{excel.string(false)}))"
+
+        def compute(evaluate: Evaluator) -> str:
+            value = evaluate(Ref(name))
+            return NOT_APPLICABLE if value is None else true if value else false
+
+        return unless_error(Formula(write, compute), self.style.tr(N_("NO VALUE")))
+
+    def _truth(self, name: str, status: Formula, note: Phrase, label: str = "") -> int:
+        expr = self.chapter.cells[name].expr
+        assert expr is not None
+        contents: dict[int, Content] = {
+            FORMULA: formula_runs(self.style, expr),
+            NUMBERS: substituted(self.quotes, name),
+        }
+        row = self._row(name, contents | ({DESCRIPTION: label} if label else {}), note)
+        self.tab.put(row, UNIT, status, looks.STATUS._replace(bottom="" if note else looks.RULE))
+        return row
+
+    def _row(self, name: str, contents: dict[int, Content], note: Phrase) -> int:
+        page, cell = self.page, self.chapter.cells[name]
+        label = self.chapter.label(name) if cell.label else cell.row
+        row = page.row({DESCRIPTION: label, SOURCE: page.cite(cell.source)} | contents, not note, keep=bool(note))
+        look = looks.VALUE._replace(bottom="" if note else looks.RULE, bold=name in self._answers)
+        self._value(row, name, look._replace(size=8, colour=looks.GREY) if cell.type == "truth" else look)
+        if note:
+            page.across(self.quotes.say(note), _RULED_NOTE)
+        if cell.when:
+            idle = f"{self.tab.at(row, VALUE).anchored}={DASH}"
+            self.tab.highlight(self.tab.at(row, DESCRIPTION), VALUE - DESCRIPTION, idle, looks.FADED)
+        return row
+
+    def _value(self, row: int, name: str, look: looks.Look) -> None:
+        """The value's own formula stands in the Value column, unless it has to be converted for display."""
+        chapter = self.chapter
+        look = chapter.value_look(name, look)
+        is_home = name not in chapter.placement.homes and chapter.cells[name].role != "input"
+        direct = is_home and chapter.shows_as_it_is(name)
+        if is_home:
+            chapter.settle(name, self.tab.at(row, VALUE if direct else SI_VALUE))
+            put_home(chapter, self.tab, name, look if direct else looks.ASIDE._replace(align="right"))
+            self.page.beside(row, name)
+        if not direct:
+            self.tab.put(row, VALUE, chapter.display(name, chapter.unit(name)), look)
+        if chapter.cells[name].expr is not None:
+            chapter.placement.shown[name] = self.tab.at(row, VALUE)

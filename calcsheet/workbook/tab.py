@@ -1,0 +1,162 @@
+"""A worksheet in memory: what stands where, before any formula is spelled out or any file is written."""
+
+import math
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, Literal, NamedTuple
+
+from ..expression.evaluate import Evaluator, Value
+from . import excel
+from .address import Address
+from .looks import PLAIN, Look
+
+LINE_POINTS = 17.0
+
+
+class Formula(NamedTuple):
+    """`write` spells it for the place where it stands; `compute` gives the value that it must then have.
+
+    `home` names the calculation's cell whose value it is. `longest` is a text as long as any that it may show.
+    """
+
+    write: Callable[[Address], str]
+    compute: Callable[[Evaluator], Value]
+    home: str = ""
+    longest: str = ""
+
+
+class Run(NamedTuple):
+    text: str
+    font: Literal["", "italic", "below", "above"] = ""
+
+
+class Rich(NamedTuple):
+    runs: tuple[Run, ...]
+
+    def __str__(self) -> str:
+        return "".join(run.text for run in self.runs)
+
+
+class Link(NamedTuple):
+    text: str
+    to: Address
+
+
+Content = str | float | bool | Formula | Rich | Link | None
+
+
+class Entry(NamedTuple):
+    content: Content
+    look: Look
+    span: int
+
+
+class Highlight(NamedTuple):
+    """The colours that a block of cells takes while a formula, written for the first of them, holds."""
+
+    first: Address
+    last: Address
+    condition: str
+    colour: str
+    fill: str
+
+
+@dataclass(slots=True)
+class Chart:
+    """`parts` has, for each chart type, the XlsxWriter options of its series."""
+
+    at: Address
+    parts: dict[str, list[dict[str, Any]]]
+    x_axis: dict[str, Any]
+    y_axis: dict[str, Any]
+    legend: dict[str, Any]
+    size: tuple[int, int]
+    description: str
+
+
+@dataclass(slots=True)
+class Tab:
+    name: str
+    widths: list[float]  # in characters; the last serves for any further columns
+    rows: int = 0
+    entries: dict[Address, Entry] = field(default_factory=dict)
+    heights: dict[int, float] = field(default_factory=dict)
+    arrays: dict[Address, int] = field(default_factory=dict)  # the first cell of each array formula, and its rows
+    validations: dict[tuple[tuple[str, Any], ...], list[Address]] = field(default_factory=lambda: defaultdict(list))
+    highlights: list[Highlight] = field(default_factory=list)
+    charts: list[Chart] = field(default_factory=list)
+    kept: set[int] = field(default_factory=set)  # rows that stay on the same page as the next
+    frozen: int = 0  # rows that stay in view, and head each page
+    printed: int = 0  # columns on an upright page; without it, all are printed, across the page
+    hidden: bool = False
+    footer: str = ""
+
+    def width(self, column: int) -> float:
+        return self.widths[min(column, len(self.widths) - 1)]
+
+    def pixels(self, column: int, span: int = 1) -> float:
+        return sum(int(7 * self.width(at) + 5.5) for at in range(column, column + span))
+
+    def add_row(self, height: float = 0, keep: bool = False) -> int:
+        if height:
+            self.heights[self.rows] = height
+        if keep:
+            self.kept.add(self.rows)
+        self.rows += 1
+        return self.rows - 1
+
+    def at(self, row: int, column: int) -> Address:
+        return Address(self.name, row, column)
+
+    def highlight(self, first: Address, span: int, condition: str, colour: str, fill: str = "", rows: int = 1) -> None:
+        self.highlights.append(Highlight(first, first.moved(rows - 1, span - 1), condition, colour, fill))
+
+    def put(self, row: int, column: int, content: Content, look: Look = PLAIN, span: int = 1) -> Address:
+        address = Address(self.name, row, column)
+        self.entries[address] = Entry(content, look, span)
+        if look.wrap and content:
+            # No spreadsheet program fits a row to merged or changing text by itself.
+            room = self.pixels(column, span) - 6 - 9 * look.indent
+            lines = _lines(text_of(content), room / (look.size * (1.43 if look.bold else 1.34)))
+            height = min(lines * look.size * 1.3 + 4, excel.ROW_POINTS)
+            if height > self.heights.get(row, LINE_POINTS):
+                self.heights[row] = height
+        return address
+
+
+def text_of(content: Content) -> str:
+    if isinstance(content, Formula):
+        return content.longest
+    return content.text if isinstance(content, Link) else str(content)
+
+
+@lru_cache(maxsize=4096)
+def _ems(letter: str) -> float:
+    if unicodedata.east_asian_width(letter) in "WF":
+        return 1.03
+    if letter in " ijltfI.,:;·()/|'r-\u00a0":
+        return 0.31
+    return 0.85 if letter in "mwMWжшщюыф%—" else 0.7 if letter.isupper() else 0.57
+
+
+def ems(text: str) -> float:
+    """About how wide a text is."""
+    return sum(map(_ems, text))
+
+
+@lru_cache(maxsize=1024)
+def _lines(text: str, room: float) -> int:
+    if len(text) * 1.03 <= room and "\n" not in text:
+        return 1
+    count = 0
+    for paragraph in text.split("\n"):
+        count, used = count + 1, 0.0
+        for width in map(ems, paragraph.split(" ")):
+            if used and used + width > room:
+                count, used = count + 1, 0.0
+            broken = max(0, math.ceil(width / room) - 1)
+            count, used = count + broken, used + width - broken * room + 0.28
+    return count
