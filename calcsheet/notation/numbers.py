@@ -29,11 +29,11 @@ def _is_scientific(power: int) -> bool:
 
 def _places(value: float, digits: int) -> int:
     power = math.floor(math.log10(abs(value) * (1 + TOLERANCE)))
-    return digits - 1 - power if _is_scientific(power) else max(0, digits - 1 - power)
+    return digits - 1 - power
 
 
 def significant(value: float, digits: int) -> float:
-    """The value as it is printed. Whole digits are never dropped: 26683.2 to four figures is 26683."""
+    """The value as it is printed."""
     return round_half_away(value, _places(value, digits)) if value else 0.0
 
 

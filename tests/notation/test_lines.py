@@ -30,7 +30,7 @@ def worked(inputs, formula, more="", **style):
         (1.64999, "1.650"),
         (1.65, "1.65"),
         (0.00062504, "0.0006250"),
-        (26683.2, "26 683"),
+        (26683.2, "26 680"),
         (9999.7, "10 000"),
         (9.99996e-5, "0.0001000"),
         (2.1e11, "2.1×10¹¹"),
@@ -61,7 +61,7 @@ def test_brackets(formula, text):
 
 
 def test_a_small_divisor_keeps_its_figures():
-    assert worked("{nu: 1.004e-6 m^2/s, q: 1 m^2/s}", "q/nu") == "q/ν = 1/(1.004×10⁻⁶) = 996 016"
+    assert worked("{nu: 1.004e-6 m^2/s, q: 1 m^2/s}", "q/nu") == "q/ν = 1/(1.004×10⁻⁶) = 996 000"
 
 
 def test_mixed_units_are_substituted_in_si_and_then_converted():
