@@ -122,8 +122,7 @@ class Names:
     def _name(self, typed: str) -> str:
         if typed in self.inputs:
             return typed
-        # `Number` heads the ids even where an input has that label.
-        for spell, names in self._ways[: 2 if self.is_id(typed) else None]:
+        for spell, names in self._ways:
             if name := names.get(spell(typed)):
                 return name
         return self._after_description(typed)

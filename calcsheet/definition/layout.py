@@ -152,6 +152,11 @@ def _columns(grid: Grid, top: int, names: Names) -> dict[int, Heading]:
         columns[at], typed[heading.name] = heading, text
     if not any(heading.name in names.inputs for heading in columns.values()):
         raise InputError("no column names an input", nearest("", names.inputs), where=grid.where(top, 0))
+    for name, text in typed.items():
+        # Such as `Number`, where that is also an input's label.
+        if ID not in typed and names.is_id(text) and squeezed(text) != squeezed(name):
+            cause = f"the column {quoted(text)} may hold the ids or '{name}'"
+            raise InputError(cause, f"Head it id or {name}.", where=grid.where(top, 0))
     return columns
 
 

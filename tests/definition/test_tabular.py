@@ -21,6 +21,7 @@ inputs:
     columns:
       d: {label: Diameter, value: 1 m}
       lambda: {value: 0.02}
+      count: {label: Number, value: 1}
       H_1: {value: 0 m}
       share: {value: 0 %}
       node: {value: A, text: true}
@@ -83,6 +84,7 @@ def test_csv_forms(read, text):
     ("heading", "name"),
     [
         ("λ", "lambda"),
+        ("Number", "count"),
         ("Lambda", "lambda"),
         ("H₁", "H_1"),
         ("Н1", "H_1"),
@@ -125,6 +127,7 @@ def test_text_gets_no_unit(read):
         (",d\n100,1\n150,2", "under no heading"),
         ("id,d,lamda\na,1,2", "t:1: unknown column 'lamda'. Did you mean 'lambda'"),
         ("id,D\na,1", "unknown column 'D'. Did you mean 'd'"),
+        ("Number,d\n4,1", "may hold the ids or 'count'"),
         ("id,max d\na,1", "unknown column"),
         ("Title\nid,dd,HH\na,1,2", "t:2: unknown column 'dd'"),
         ("id,dd,HH\na,1,2\nid,d,H_1\nb,1,2", "values above the header"),
