@@ -1,11 +1,14 @@
 """Chapters through the templates, to one HTML file that needs no other."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined, TemplateError
+from jinja2 import BytecodeCache, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined, TemplateError
+from jinja2 import __version__ as version
+from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
@@ -77,7 +80,7 @@ def bind(
         ) from error
 
 
-def _environment(*folders: Path) -> SandboxedEnvironment:
+def _environment(*folders: Path, compiled: BytecodeCache | None = None) -> SandboxedEnvironment:
     return SandboxedEnvironment(
         loader=FileSystemLoader([*folders, bundled("report")], encoding="utf-8-sig"),
         autoescape=True,
@@ -85,7 +88,21 @@ def _environment(*folders: Path) -> SandboxedEnvironment:
         trim_blocks=True,
         lstrip_blocks=True,
         auto_reload=False,
+        bytecode_cache=compiled,
     )
 
 
-_bundled_environment = cache(_environment)
+class _CompiledTemplates(FileSystemBytecodeCache):
+    """In Jinja's private temporary folder. Compiling takes longer than filling in a short report."""
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+@cache
+def _bundled_environment() -> SandboxedEnvironment:
+    try:
+        return _environment(compiled=_CompiledTemplates(pattern=f"calcsheet-{version}-%s.cache"))
+    except (OSError, RuntimeError):
+        return _environment()

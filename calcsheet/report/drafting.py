@@ -136,7 +136,7 @@ def _level(canvas: Canvas, shape: Outline) -> list[Spot]:
     canvas.path([mark, mark - 3.6 - 6.2j, mark + 3.6 - 6.2j], Pen(0.6, _BLUE), "#fff")
     ripples = [(mark + complex(-half, y), mark + complex(half, y)) for half, y in ((5, 2), (3.2, 3.8), (1.4, 5.6))]
     canvas.strokes(ripples, Pen(0.45, _BLUE))
-    spots = [Spot(mark - 2j + 5, 1 - 1j, 0.5), Spot(mark - 2j - 5, -1 - 1j, 0.5), Spot(mark - 6.2j, -1j)]
+    spots = [Spot(mark - 2j + 6, 1 - 1j, 0.5), Spot(mark - 2j - 6, -1 - 1j, 0.5), Spot(mark - 6.2j, -1j)]
     asked = {"left": Spot(start, -1), "right": Spot(end, 1), "below": Spot(mark + 6j, 1j), "above": spots[2]}
     return [*([asked[shape.side]] if shape.side else []), *spots, *around(mark, 8, -1j)]
 

@@ -41,7 +41,7 @@ from .boxes import (
 )
 from .lines import broken, width_of, words
 
-_ROOTS = {"sqrt": 2, "cbrt": 3}
+_ROOTS = {"sqrt": "√", "cbrt": "∛"}
 
 
 class Typesetter:
@@ -50,6 +50,7 @@ class Typesetter:
     def __init__(self, style: Style, room: float = 400.0, link: Callable[[str], str] = lambda name: "") -> None:
         self.style, self.room, self.link = style, room, link
         self._names: dict[tuple[str, str, float], Box] = {}
+        self._figures: dict[tuple[float, int, float], list[Box]] = {}
         self._units: dict[tuple[str, float], list[Box]] = {}
 
     def relation(self, op: str = "=", size: float = SIZE) -> Box:
@@ -85,7 +86,9 @@ class Typesetter:
         return self._units[key]
 
     def number(self, number: Number, size: float = SIZE) -> list[Box]:
-        boxes = self.figure(self.style.figure(number.number, number.digits or EXACT), size)
+        if (key := (number.number, number.digits, size)) not in self._figures:
+            self._figures[key] = self.figure(self.style.figure(number.number, number.digits or EXACT), size)
+        boxes = self._figures[key]
         if not number.unit.text:
             return boxes
         return [*boxes, gap(0.25 * size * (number.unit.text != "deg")), *self.unit(number.unit, size)]
@@ -158,7 +161,7 @@ class Typesetter:
 
     def _operand(self, parent: Binary, right: bool, size: float, depth: int) -> list[Box]:
         child = parent.right if right else parent.left
-        if not needs_brackets(self.style, parent, right):
+        if type(child) is Ref or not needs_brackets(self.style, parent, right):
             return self.run(child, size, depth)
         boxes = self.run(child, size, depth + 1)
         # A fraction's bar does the work of brackets.
@@ -197,8 +200,7 @@ class Typesetter:
         if name in _ROOTS:
             if width_of(runs[0]) + 2 * size <= self.room:
                 return [radical(row(runs[0]), size, "3" * (name == "cbrt"))]
-            *boxes, close = bracketed(runs[0], size)
-            return [*boxes, scripts(close, size, above=text(f"1/{_ROOTS[name]}", script_size(size)))]
+            return [text(_ROOTS[name], size), *bracketed(runs[0], size)]
         if name == "sum":
             runs = [[text("Σ", size), *r] if isinstance(a, Range) else r for a, r in zip(arguments, runs, strict=True)]
             if len(runs) == 1 and isinstance(arguments[0], Range):

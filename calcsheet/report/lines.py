@@ -47,7 +47,7 @@ def broken(boxes: Sequence[Box], first: float, rest: float) -> list[list[Box]]:
             line[0] = gap(0)
         elif lines and line[0].role == "operator" and line[0].text == "·":
             # A dot would be lost at the start of a line.
-            line[0] = operator("×", line[0].size, 0.1)
+            line[0] = operator("×", line[0].size, 0.22)
         lines.append(line)
         start, limit = end, rest
     return lines

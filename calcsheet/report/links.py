@@ -21,6 +21,20 @@ def filled_rows(calculation: Calculation, table: Table) -> list[Row]:
     return [row for row in table.rows if any(name and values[name] is not None for name in row.cells) or not row.cells]
 
 
+def filled_columns(calculation: Calculation, table: Table) -> list[int]:
+    values, places = calculation.values, range(len(table.columns))
+    return [at for at in places if any(row.cells[at] and values[row.cells[at]] is not None for row in table.rows)]
+
+
+def row_labels(calculation: Calculation) -> dict[str, str]:
+    """For each cell that holds the id of a labelled row, that label: it is what the tables show."""
+    labels = {f"{grid.name}.{row.id}.id": row.label for grid in calculation.grids for row in grid.rows}
+    for block in calculation.outline:
+        if isinstance(block, Table) and block.best:
+            labels[block.best] = next((row.label for row in block.rows if row.id == calculation.values[block.best]), "")
+    return {name: label for name, label in labels.items() if label}
+
+
 class Links:
     """A value is defined by its step if it has one, and otherwise by the first table that shows it."""
 
@@ -28,8 +42,8 @@ class Links:
         self.calculation, self.prefix = calculation, prefix
         blocks = list(applying(calculation, (*calculation.given_tables, *calculation.outline)))
         self._stepped = dict.fromkeys([*calculation.given, *(b.cell for b in blocks if isinstance(b, Equation))])
-        rows = [row for block in blocks if isinstance(block, Table) for row in filled_rows(calculation, block)]
-        shown = self._stepped | dict.fromkeys(name for row in rows for name in row.cells if name)
+        listed = [name for block in blocks if isinstance(block, Table) for row in block.rows for name in row.cells]
+        shown = self._stepped | dict.fromkeys(name for name in listed if name and calculation.values[name] is not None)
         self.numbers = {name: at for at, name in enumerate(shown)}
         self._claimed: set[str] = set()
 

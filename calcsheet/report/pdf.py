@@ -56,7 +56,9 @@ def lay_out_pages(html: str) -> Any:
 
 def _filled_share(page: Any) -> float:
     box = page._page_box
-    return float(box.children[0].margin_height() / box.height)
+    leaves = (leaf for leaf in box.children[0].descendants() if not getattr(leaf, "children", None))
+    bottom = max((leaf.position_y + leaf.height for leaf in leaves), default=0.0)
+    return float((bottom - box.content_box_y()) / box.height)
 
 
 def _weasyprint() -> ModuleType:

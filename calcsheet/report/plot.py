@@ -12,6 +12,7 @@ from .boxes import Box, gap, row, text
 from .canvas import Canvas, Pen, Rectangle, Spot, around, bounds, caption, corners
 from .formula import Typesetter
 from .lines import words
+from .links import row_labels
 from .scales import Scale, linear_scale, log_scale
 from .sketch import Drawing
 
@@ -49,6 +50,7 @@ class _Graph:
         self.style, self.plot = style, plot
         self.canvas, self.typesetter = Canvas(), Typesetter(style)
         self.categories: dict[str, int] = {}
+        self.row_labels = row_labels(style.calculation)
         self.curves = list(self._curves())
         self.bars = [curve for curve in self.curves if curve.series.style == "bars"]
         named_ends = any(curve.series.style == "faint" and curve.series.label for curve in self.curves)
@@ -79,7 +81,8 @@ class _Graph:
     def _value(self, name: str, axis: Axis) -> float | None:
         value = self.style.calculation.values[name]
         if isinstance(value, str):
-            return self.categories.setdefault(self.style.shown(name), len(self.categories))
+            shown_as = self.style.tr(self.row_labels[name]) if name in self.row_labels else self.style.shown(name)
+            return self.categories.setdefault(shown_as, len(self.categories))
         if type(value) is not float:
             return None
         shown = self.style.unit(axis.unit).from_si(value)

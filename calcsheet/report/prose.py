@@ -13,7 +13,7 @@ from ..notation.style import Style
 from ..notation.symbols import Symbol
 from ..phrase import Phrase
 from .formula import Typesetter, split_prefix
-from .links import Links
+from .links import Links, row_labels
 from .picture import Picture
 
 NOTHING = Markup()
@@ -42,8 +42,9 @@ class Prose:
         self.style, self.volume, self.prefix = style, volume, prefix
         self.calculation = style.calculation
         self.links = Links(style.calculation, prefix)
-        self.typesetter = Typesetter(style, volume.width - GUTTER - 130, self.link)
+        self.typesetter = Typesetter(style, volume.width - GUTTER - 110, self.link)
         self.answers = frozenset(style.calculation.answers)
+        self._row_labels = row_labels(style.calculation)
         self._met: set[tuple[str, str]] = set()
 
     def link(self, name: str) -> str:
@@ -86,7 +87,7 @@ class Prose:
     def quantity(self, name: str) -> Markup:
         cell, value = self.calculation.cells[name], self.calculation.values[name]
         if type(value) is not float:
-            return escape(self.style.shown(name))
+            return escape(self.style.tr(self._row_labels[name]) if name in self._row_labels else self.style.shown(name))
         return self.number(value, cell.unit, self.style.digits(cell))
 
     def phrase(self, phrase: Phrase) -> Markup:

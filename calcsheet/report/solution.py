@@ -18,7 +18,7 @@ from ..calculation.outline import (
     Statement,
     Table,
 )
-from ..expression.tree import Compare, Expr, Number, Ref, names_in
+from ..expression.tree import Cases, Compare, Expr, Number, Ref, names_in, walk
 from ..notation.reasons import Fact, branch_taken, facts
 from ..notation.substitution import taken, work
 from ..phrase import N_
@@ -95,11 +95,13 @@ class Solution:
         item.anchor = prose.links.claim(cell.name) or item.anchor
         prose.meet(cell.symbol, cell.label)
         expr = cell.expr if block.worked else None
-        found, label = branch_taken(style, expr) if expr else ([], "")
+        branches = expr is not None and any(type(node) is Cases for node in walk(expr))
+        found, label = branch_taken(style, expr) if expr and branches else ([], "")
+        formula = taken(style, expr) if expr and branches else expr
         found += facts(style, block.reason) if block.reason else []
         outcome, shown = escape(style.tr(label)), []
         if cell.type == "number":
-            line = work(style, cell.name) if expr and not isinstance(taken(style, expr), Number) else None
+            line = work(style, cell.name) if formula and not isinstance(formula, Number) else None
             item.lines = working.displayed(prose, working.equation_lines(prose, cell.name, line))
             shown = [line.symbolic] if line else []
         else:
@@ -111,7 +113,7 @@ class Solution:
             item.title = prose.name(cell.name)
         item.reason = working.because(prose, found, outcome)
         item.legend = working.new_symbols(prose, [*_sides(found), *shown])
-        if expr and (units := working.empirical_units(prose, taken(style, expr))):
+        if formula and (units := working.empirical_units(prose, formula)):
             item.note = Markup(" ").join(filter(None, (item.note, units)))
         return item
 
@@ -164,7 +166,9 @@ class Solution:
         for id, blocks in block.worked:
             if items := self.items(blocks):
                 row = labels.get(id, id)
-                heading = prose.say(N_("{table}: row {row} in full"), table=title, row=row) if title else row
+                row = row if row.isdigit() else prose.say(N_("“{name}”"), name=row)
+                sentence = N_("{table}: row {row} in full") if title else N_("Row {row} in full")
+                heading = prose.say(sentence, table=title, row=row)
                 yield Item("worked", heading, note, items=items)
                 note = NOTHING
         if layout := lay_out(prose, block):

@@ -30,6 +30,7 @@ class Line:
     anchor: str = ""
     place: Markup = NOTHING
     passed: bool = True
+    equals: bool = True  # whether = stands between symbol and value
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,9 +69,10 @@ def given(prose: Prose) -> list[list[Line]]:
     for name in calculation.given:
         cell = calculation.cells[name]
         prose.meet(cell.symbol, cell.label)
-        value = prose.quantity(name) if calculation.values[name] is not None else prose.say(N_("not given"))
+        is_given = calculation.values[name] is not None
+        value = prose.quantity(name) if is_given else prose.say(N_("not given"))
         label = escape(style.tr(cell.label)) + prose.cite(cell.source)
-        lines.append(Line(label, _symbol(prose, name), value, prose.links.claim(name)))
+        lines.append(Line(label, _symbol(prose, name), value, prose.links.claim(name), equals=is_given))
         widest[0] = max(widest[0], advance(style.tr(cell.label)) / 2)
         widest[1] = max(
             widest[1], advance(f"{style.symbol(name) if lines[-1].symbol else ''} = {style.quantity(name)}")
@@ -102,7 +104,9 @@ def answers(solution: Solution) -> tuple[list[Line], list[Layout]]:
             value = Markup('<span class="answer">{}</span>').format(prose.quantity(cell.name))
             lines.append(Line(prose.label(cell), _symbol(prose, cell.name), value, place=_place(prose, place)))
         elif len(members) > _MOST_ANSWER_ROWS and place and place.kind == "table":
-            lines.append(Line(prose.style.tr(cell.label), _symbol(prose, cell.name), _place(prose, place)))
+            lines.append(
+                Line(prose.style.tr(cell.label), _symbol(prose, cell.name), _place(prose, place), equals=False)
+            )
         else:
             tables[table].append(members)
     layouts = [lay_out(prose, _answer_table(solution, group), defines=False) for group in tables.values()]
@@ -171,12 +175,13 @@ def _compared(prose: Prose, comparison: Comparison) -> Compared:
             return escape(prose.style.tr(value) if cell and isinstance(value, str) and value in cell.words else value)
         return prose.number(value, cell.unit, 8)
 
+    measured = isinstance(comparison.sheet, float) and isinstance(comparison.other, float)
     return Compared(
         prose.label(cell) if cell else comparison.name,
         _symbol(prose, cell.name) if cell else NOTHING,
         shown(comparison.sheet),
         shown(comparison.other),
-        _ratio(prose, comparison.difference),
-        _ratio(prose, comparison.tolerance),
+        _ratio(prose, comparison.difference) if measured else NOTHING,
+        _ratio(prose, comparison.tolerance) if measured else NOTHING,
         comparison.agrees,
     )

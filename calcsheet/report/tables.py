@@ -9,7 +9,7 @@ from ..calculation.outline import Column, Row, Table
 from ..expression.rounding import round_half_away
 from ..notation.numbers import EXACT, GROUP_SPACE, Figure
 from .fonts import advance
-from .links import filled_rows
+from .links import filled_columns, filled_rows
 from .prose import NOTHING, Prose
 
 _SIZES = (9.5, 9.0, 8.5, 8.0, 7.5)
@@ -56,9 +56,10 @@ def lay_out(prose: Prose, table: Table, defines: bool = True) -> Layout | None:
         return None
     best = calculation.values[table.best] if table.best else None
     kinds = ["best" if row.id == best else "strong" if row.strong else "" for row in rows]
-    columns = [_entries(prose, column, rows, at, defines) for at, column in enumerate(table.columns)]
-    specs = list(table.columns)
-    if table.key or table.best or any(row.label for row in rows):
+    used = filled_columns(calculation, table)
+    columns = [_entries(prose, table.columns[at], rows, at, defines) for at in used]
+    specs = [table.columns[at] for at in used]
+    if table.key or table.best or not used or any(row.label for row in rows):
         names = [(style.tr(row.label) if row.label else row.id) + " ★" * (row.id == best) for row in rows]
         columns.insert(0, [_words(name) for name in names])
         specs.insert(0, Column("", table.key))
@@ -173,7 +174,7 @@ def column_figures(prose: Prose, numbers: Sequence[float], digits: Sequence[int]
         return figures
     rounded = [round_half_away(number, places) for number in numbers]
     longest = max(len(f"{abs(number):.{places}f}".replace(".", "").lstrip("0")) for number in rounded)
-    if longest > min(max(digits), 5) + 2:
+    if longest > min(max(digits) + 2, 7, 1.5 * max(digits)):
         return figures
     return [
         Figure("−" * (number < 0) + _grouped(f"{abs(number):,.{places}f}", decimal, abs(number) >= 1e4))

@@ -80,7 +80,7 @@ def _fact(prose: Prose, fact: Fact) -> Markup:
 
 def because(prose: Prose, facts: Sequence[Fact], outcome: str) -> Markup:
     """`Re = 200 000 > 4000, so turbulent flow`."""
-    reason = reasons(prose, facts)
+    reason = reasons(prose, facts) if facts else NOTHING
     if reason and outcome:
         return prose.say(N_("{reason}, so {outcome}"), reason=reason, outcome=outcome)
     return reason + outcome
@@ -94,8 +94,8 @@ def new_symbols(prose: Prose, exprs: Iterable[Expr]) -> Markup:
             node = Ref(node.names[0])
         if isinstance(node, Ref) and (cell := cells.get(node.name)) and cell.type == "number":
             new[cell.symbol, cell.label] = new.get((cell.symbol, cell.label)) or cell.name
-    legend = prose.legend((prose.name(name), key[1]) for key, name in new.items() if prose.meet(*key))
-    return prose.say(N_("where {symbols}"), symbols=legend) if legend else NOTHING
+    meanings = [(prose.name(name), key[1]) for key, name in new.items() if prose.meet(*key)]
+    return prose.say(N_("where {symbols}"), symbols=prose.legend(meanings)) if meanings else NOTHING
 
 
 def empirical_units(prose: Prose, expr: Expr) -> Markup:
