@@ -10,7 +10,7 @@ from ..expression.kinds import Kind
 from ..expression.quantity import parse_quantity
 from ..expression.rounding import compare
 from ..expression.tree import Number
-from ..expression.units import Unit
+from ..expression.units import Unit, plain_characters
 from .document import Node
 from .domain import Domain
 from .sheet import Entry, Input, Record, TableInput
@@ -52,7 +52,7 @@ def _entry(spec: Input, node: Node) -> Entry:
         if not domain.choices:
             return Entry(text, where=node.where)
         for choice in domain.choices:
-            if choice.casefold() == text.casefold():
+            if plain_characters(choice).casefold() == plain_characters(text).casefold():
                 return Entry(choice, where=node.where)
         raise InputError(f"{quoted(text)} is not one of its choices", nearest(text, domain.choices))
     number = read_number(node, unit)
