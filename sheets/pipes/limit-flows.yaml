@@ -80,7 +80,8 @@ steps:
       - {label: "{D_below=}", x: curve.q, y: curve.s_1, style: dashed}
       - {label: "{D=}", points: [[first(curve.q), 1], [last(curve.q), 1]]}
       - {label: "{D_above=}", x: curve.q, y: curve.s_2, style: dotted}
-      - {points: [[q_low, 1], [q_high, 1]], tags: ["{q_low}", "{q_high}"], style: points}
+      - {label: "{q_low=}", x: q_low, y: 1, style: answer}
+      - {label: "{q_high=}", x: q_high, y: 1, style: answer}
 
   - heading: The whole range of sizes
   - table: sizes

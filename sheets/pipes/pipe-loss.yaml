@@ -35,6 +35,7 @@ steps:
   - heading: Friction
   - {use: reynolds}
   - when: friction = "colebrook" and Re >= Re_c
+    label: The friction factor follows from the roughness
     steps:
       - require: Delta < d/2
         label: The roughness leaves a bore

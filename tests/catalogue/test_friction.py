@@ -6,11 +6,7 @@ import fluids.friction
 import pytest
 
 from calcsheet.calculation.outline import Plot
-from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, refusal
-
-
-def failed(calculation):
-    return [check.label for check in calculation.checks if not calculation.values[check.name]]
+from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, refusal
 
 
 def at(Re, k=0.0):

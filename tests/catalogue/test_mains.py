@@ -3,11 +3,7 @@
 import pytest
 from scipy.optimize import minimize_scalar
 
-from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, refusal
-
-
-def failed(calculation):
-    return [check.label for check in calculation.checks if not calculation.values[check.name]]
+from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, refusal
 
 
 def test_gravity_main_agrees():
