@@ -216,7 +216,7 @@ class Typesetter:
 
     def _cases(self, node: Cases, size: float) -> list[Box]:
         """The branches one above another, behind a brace."""
-        lines = []
+        lines: list[Box] = []
         for branch in node.branches:
             word = self.style.tr(N_("otherwise") if branch.condition is None else N_("if"))
             condition = [] if branch.condition is None else [gap(0.3 * size), *self.run(branch.condition, size)]

@@ -30,7 +30,8 @@ def words(phrase: str, size: float, face: Face = "regular") -> list[Box]:
 
 def broken(boxes: Sequence[Box], first: float, rest: float) -> list[list[Box]]:
     """Lines no wider than `first`, then `rest`. Each ends at the cheapest break that leaves it a third full."""
-    lines, start, limit = [], 0, first
+    lines: list[list[Box]] = []
+    start, limit = 0, first
     while start < len(boxes):
         used, end, cost = 0.0, len(boxes), float("inf")
         for at in range(start, len(boxes)):

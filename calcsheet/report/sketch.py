@@ -34,7 +34,7 @@ def draw_sketch(style: Style, sketch: Sketch, width: float) -> Drawing | None:
     if not shapes:
         return None
     labelled = sum(bool(shape.label or shape.text) for shape, _ in shapes)
-    height = min(560.0, 150.0 + 7.0 * max(0, labelled - 5))
+    height = min(560.0, max(150.0 + 7.0 * max(0, labelled - 5), min(400.0, 1.5 * len(shapes))))
     room = width - (130 if labelled < 25 else 50)
     for _ in range(4):
         drawing = _draw(style, sketch, shapes, complex(room, height), labelled)
@@ -76,7 +76,8 @@ def _draw(
     def placed(point: complex) -> complex:
         return complex((point.real - extent.left) * across, (point.imag - extent.top) * down)
 
-    size, weight = (9.0, 1.0) if labelled <= 40 else (7.5, 0.8) if labelled <= 120 else (5.5, 0.55)
+    size = 9.0 if labelled <= 40 else 7.5 if labelled <= 120 else 5.5
+    weight = 1.0 if len(shapes) <= 120 else 0.8 if len(shapes) <= 300 else 0.6
     canvas, typesetter, waiting = Canvas(), Typesetter(style), []
     for shape, points in sorted(shapes, key=lambda pair: _LAYERS.get(pair[0].kind, 1)):
         offset = max(-12.0, min(12.0, shape.offset))

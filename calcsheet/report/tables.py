@@ -47,6 +47,7 @@ class Layout:
     parts: list[Part]
     legend: Markup
     has_best: bool
+    airy: bool  # there is room to set the columns further apart
 
 
 def lay_out(prose: Prose, table: Table, defines: bool = True) -> Layout | None:
@@ -65,10 +66,11 @@ def lay_out(prose: Prose, table: Table, defines: bool = True) -> Layout | None:
         specs.insert(0, Column("", table.key))
     widths = [_width(prose, spec, entries, False) for spec, entries in zip(specs, columns, strict=True)]
     roomy = [_width(prose, spec, entries, True) for spec, entries in zip(specs, columns, strict=True)]
-    labelled = len(specs) <= 7 and sum(roomy) * _SIZES[0] <= prose.volume.width
+    labelled = len(specs) <= 8 and sum(roomy) * _SIZES[0] <= prose.volume.width
     heads = [_head(prose, spec, entries, labelled) for spec, entries in zip(specs, columns, strict=True)]
-    new = [spec for spec in specs if prose.meet(spec.symbol, spec.label) and not labelled]
-    size, groups = _fitted(widths, prose.volume.width)
+    symbolic = [spec for spec, head in zip(specs, heads, strict=True) if head.symbol]
+    new = [spec for spec in symbolic if prose.meet(spec.symbol, spec.label) and not labelled]
+    size, groups = _fitted(widths, prose.volume.width, _SIZES[2:] if len(rows) > 40 else _SIZES)
     parts = [
         Part(
             [heads[c] for c in group],
@@ -78,7 +80,7 @@ def lay_out(prose: Prose, table: Table, defines: bool = True) -> Layout | None:
         for group in groups
     ]
     legend = prose.legend((prose.symbol(style.written(spec.symbol)), spec.label) for spec in new)
-    return Layout(parts, legend, "best" in kinds)
+    return Layout(parts, legend, "best" in kinds, (sum(roomy) + 2.5 * len(specs)) * size <= prose.volume.width)
 
 
 def _cells(entries: Iterable[Entry]) -> Markup:
@@ -88,9 +90,9 @@ def _cells(entries: Iterable[Entry]) -> Markup:
     return Markup("".join(f"<td{attribute('class', e.kind)}{attribute('id', e.anchor)}>{e.html}</td>" for e in entries))
 
 
-def _fitted(widths: list[float], room: float) -> tuple[float, list[list[int]]]:
+def _fitted(widths: list[float], room: float, sizes: Sequence[float]) -> tuple[float, list[list[int]]]:
     """The largest type at which the columns fit; failing that, they are dealt into parts that repeat the first."""
-    for size in _SIZES:
+    for size in sizes:
         if sum(widths) * size <= room:
             return size, [list(range(len(widths)))]
     size, groups = _SIZES[2], [[0]]

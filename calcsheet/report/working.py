@@ -88,12 +88,13 @@ def because(prose: Prose, facts: Sequence[Fact], outcome: str) -> Markup:
 
 def new_symbols(prose: Prose, exprs: Iterable[Expr]) -> Markup:
     """The meaning of each symbol that has not been explained yet."""
-    cells, new = prose.calculation.cells, {}
+    cells = prose.calculation.cells
+    new: dict[tuple[str, str], str] = {}
     for node in (node for expr in exprs for node in walk(expr)):
         if isinstance(node, Range) and node.names:
             node = Ref(node.names[0])
         if isinstance(node, Ref) and (cell := cells.get(node.name)) and cell.type == "number":
-            new[cell.symbol, cell.label] = new.get((cell.symbol, cell.label)) or cell.name
+            new.setdefault((cell.symbol, cell.label), cell.name)
     meanings = [(prose.name(name), key[1]) for key, name in new.items() if prose.meet(*key)]
     return prose.say(N_("where {symbols}"), symbols=prose.legend(meanings)) if meanings else NOTHING
 

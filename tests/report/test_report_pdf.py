@@ -93,7 +93,8 @@ def test_nothing_is_fetched_even_for_a_template(tmp_path):
     (tmp_path / "logo.svg").write_text(picture("Fetched"))
     (tmp_path / "extra.css").write_text('h2::after { content: "Fetched" }')
     (tmp_path / "title_block.html").write_text(
-        f'<link rel="stylesheet" href="{(tmp_path / "extra.css").as_uri()}"><img src="{(tmp_path / "logo.svg").as_uri()}">'
+        f'<link rel="stylesheet" href="{(tmp_path / "extra.css").as_uri()}">'
+        f'<img src="{(tmp_path / "logo.svg").as_uri()}">'
         f'<link rel="attachment" href="{(tmp_path / "extra.css").as_uri()}">'
         f"<img src='data:image/svg+xml,{picture('Embedded')}'>"
     )
