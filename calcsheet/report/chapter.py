@@ -1,11 +1,13 @@
 """One calculation, ready for the templates. A document binds one or more of these."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from markupsafe import Markup
 
-from ..calculation.model import CrossCheck
-from ..calculation.outline import Block, Sketch
+from ..calculation.model import Calculation, CrossCheck
+from ..calculation.outline import Block, Heading, Sketch
 from ..definition.title_block import TitleBlock
 from ..notation.style import Style
 from . import summary
@@ -39,7 +41,7 @@ class Chapter:
     graph: dict[str, object]  # for the script that follows a symbol's chain
 
 
-def is_opening(block: Block) -> bool:
+def _is_opening(block: Block) -> bool:
     return isinstance(block, Sketch) and block.opening
 
 
@@ -51,9 +53,9 @@ def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str =
     calculation, prefix = style.calculation, f"c{number}-" if number else ""
     prose = Prose(style, volume, prefix)
     solution = Solution(prose, number)
-    sketches = solution.items(filter(is_opening, calculation.outline))
+    sketches = solution.items(filter(_is_opening, calculation.outline))
     given, given_tables = summary.given(prose), solution.items(calculation.given_tables)
-    items = solution.items(block for block in calculation.outline if not is_opening(block))
+    items = solution.items(_steps(calculation))
     answers, answer_tables = summary.answers(solution)
     verdicts = [calculation.values[cell.name] is True for cell in calculation.checks]
     return Chapter(
@@ -67,7 +69,7 @@ def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str =
         sketches=sketches,
         given=given,
         given_tables=given_tables,
-        solution=_without_empty_headings(items),
+        solution=items,
         answers=answers,
         answer_tables=answer_tables,
         checks=summary.checks(solution),
@@ -80,7 +82,12 @@ def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str =
     )
 
 
-def _without_empty_headings(items: list[Item]) -> list[Item]:
-    """A heading goes when none of the steps below it applies."""
-    following = [*(item.kind for item in items[1:]), "heading"]
-    return [item for item, kind in zip(items, following, strict=False) if not item.kind == kind == "heading"]
+def _steps(calculation: Calculation) -> Iterator[Block]:
+    """The blocks of the solution. A heading is left out when none of the steps below it is printed."""
+    headings: list[Block] = []
+    for before, block in pairwise((None, *calculation.outline)):
+        if isinstance(block, Heading):
+            headings = [*headings, block] if isinstance(before, Heading) else [block]
+        elif block and calculation.applies(block) and not _is_opening(block):
+            yield from (*headings, block)
+            headings = []

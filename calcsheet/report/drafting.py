@@ -170,6 +170,8 @@ def _dimension(canvas: Canvas, shape: Outline) -> list[Spot]:
     # Drawings put the figure above a level dimension line.
     sides = (-1j, 1j) if abs(tangent.imag) < 0.05 and out else (normal, -normal)
     spots = [Spot(middle, sides[0], 3.5 if steep else 2.5)]
+    if out and not steep:
+        spots.append(Spot(middle, out, 4.5))
     if steep and length > 45:
         spots += [Spot(middle, side, 2, upright=True) for side in (-1, 1)]
     spots += [Spot(start + (end - start) * at, side, 2.5) for side in sides for at in (0.5, 0.35, 0.65, 0.2, 0.8)]

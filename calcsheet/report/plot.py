@@ -98,7 +98,12 @@ class _Graph:
         shown = [v for v in values if (least is None or v >= least) and (most is None or v <= most)] + answers
         least = None if least is not None and min(shown or values, default=least) < least else least
         most = None if most is not None and max(shown or values, default=most) > most else most
-        return (log_scale if axis.log else linear_scale)(shown or values, least, most, count)
+        shown = shown or values
+        if at and not axis.log and shown:
+            # A level line would be lost on the frame. Zero stays where it is.
+            margin = 0.02 * (max(shown) - min(shown))
+            shown = [end + way * min(margin, abs(end)) for end, way in ((min(shown), -1), (max(shown), 1))]
+        return (log_scale if axis.log else linear_scale)(shown, least, most, count)
 
     def at(self, x: float, y: float) -> complex:
         return complex(self.x.share(x) * self.width, (1 - self.y.share(y)) * self.height)

@@ -154,7 +154,7 @@ class Solution:
         found = facts(self.style, Ref(cell.name))
         item.reason = working.reasons(prose, found)
         if not item.passed and cell.expr:
-            wanted = working.inline(prose, working.relation(prose, taken(self.style, cell.expr)))
+            wanted = working.inline(prose, working.relation(prose, cell.expr))
             item.lines = [prose.say(N_("Required: {condition}"), condition=wanted)]
         item.legend = working.new_symbols(prose, _sides(found))
         return item
