@@ -1,0 +1,140 @@
+"""What must hold for the results to be those of this network. Each is a cell, so an edited workbook turns red."""
+
+from dataclasses import replace
+
+from calcsheet.calculation.outline import Check, Column, Grid, Heading, Row
+from calcsheet.errors import InputError, quoted
+from calcsheet.expression.tree import BLANK, Expr, Number, Ref
+from calcsheet.expression.units import parse_unit
+from calcsheet.phrase import N_, Phrase
+
+from .iteration import HEAD_NOISE, TAB, TOLERANCE, level_terms, loop_ids
+from .model import Item, Link
+from .problem import Problem
+from .results import greatest_over, loss_term, outflow_terms
+from .topology import Topology
+from .work import column_of, formula, gathered, largest_in, total
+
+_CONTINUITY = N_("At every node without a fixed head, the inflow must equal the outflow and the demand.")
+_CLOSURE = N_("Round every loop the losses must cancel, and along a pseudo-loop they must equal the fall in level.")
+_BEYOND = {
+    "head above": "the head at node {node} is not above this limit, so a control acts",
+    "head below": "the head at node {node} is not below this limit, so a control acts",
+    "no inflow": "water would flow into node {node}, as into a full tank, which shuts that pipe",
+    "no outflow": "water would flow out of node {node}, as from an empty tank, which shuts that pipe",
+}
+
+
+def require_same_sources(problem: Problem) -> None:
+    """The tree grows from the fixed heads, so a workbook cannot follow a head that is typed in or cleared."""
+    sources = problem.network.sources
+    same = formula("count(heads) = n", heads=problem.column("nodes", "head"), n=len(sources))
+    each = [formula("given(H) and q = 0", H=source["head"], q=source["demand"]) for source in sources]
+    label = N_("The fixed heads are at the nodes for which this was built, and those have no demand")
+    problem.judge("same_sources", gathered("all", [same, *each]), label)
+
+
+def lower_balance(problem: Problem, topology: Topology, last_correction: Ref | None) -> bool:
+    """Continuity and closure, from the final flows alone. Returns whether they hold."""
+    quantities, work = problem.quantities, problem.work
+    work.blocks.append(Heading(Phrase(N_("Checks"))))
+    greatest = Ref("#greatest_flow")
+
+    def imbalance(node: Item) -> Expr:
+        return total([(node["demand"], 1), *outflow_terms(problem, node)]) if node in topology.feeder else BLANK
+
+    checks = []
+    if topology.feeder:
+        problem.fill(problem.network.nodes, "#imbalance", quantities.imbalance, imbalance)
+        column = Column("epsilon_Q", N_("Greatest imbalance at a node"), quantities.flow_unit)
+        worst = work.put("#imbalance", largest_in(problem.column("nodes", "#imbalance")), column, digits=2)
+        condition = formula("e <= share*Q", e=worst, share=TOLERANCE, Q=greatest)
+        checks.append(replace(problem.judge("continuity", condition, N_("Continuity holds")), note=Phrase(_CONTINUITY)))
+    if last_correction:
+        checks.append(_closure(problem, topology))
+        settled = formula("dQ <= share*Q", dQ=last_correction, share=TOLERANCE, Q=greatest)
+        checks.append(problem.judge("settled", settled, N_("The iterations have converged")))
+    work.blocks += checks
+    return all(work.values[check.cell] is True for check in checks)
+
+
+def _closure(problem: Problem, topology: Topology) -> Check:
+    quantities, work = problem.quantities, problem.work
+    closures = {
+        id: work.put(
+            f"#closure.{id}.h",
+            total([*(loss_term(link, sign) for link, sign in loop.legs), *level_terms(loop)]),
+            quantities.closure,
+            row=id,
+        )
+        for loop, id in loop_ids(topology).items()
+    }
+    rows = tuple(Row(id, (cell.name,)) for id, cell in closures.items())
+    work.grids.append(
+        Grid("#closure", TAB, N_("Misclosure of each loop at the final flows"), (quantities.closure,), rows)
+    )
+    column = Column("epsilon_h", N_("Greatest misclosure of a loop"), quantities.head_unit)
+    worst = work.put("#misclosure", largest_in(column_of(closures.values(), "Σh")), column, digits=2)
+    column = Column("h_max", N_("Greatest head loss"), quantities.head_unit)
+    greatest = work.put("#greatest_loss", greatest_over(problem, "h", "H"), column)
+    noise = Number(HEAD_NOISE, parse_unit("m"))
+    condition = formula("e <= share*h + noise", e=worst, share=TOLERANCE, h=greatest, noise=noise)
+    return replace(problem.judge("closed", condition, N_("Every loop closes")), note=Phrase(_CLOSURE))
+
+
+def lower_devices(problem: Problem) -> None:
+    """Check valves, pumps and limits. Nothing here opens or shuts a link, so whatever would is refused."""
+    network = problem.network
+    valves = [pipe for pipe in network.pipes if pipe.word("status") == "check valve"]
+    running = [pump for pump in network.pumps if pump.is_open]
+    shut = "Give it the status closed."
+    _require(
+        problem,
+        "valves",
+        N_("No check valve would close"),
+        [(_forwards(pipe), pipe.error("its check valve would close against the flow", shut)) for pipe in valves],
+    )
+    backwards = "this pump cannot deliver the head that it faces, and would run backwards"
+    beyond = "this pump would be driven past the end of its curve"
+    _require(
+        problem,
+        "pumps",
+        N_("Every pump is on its curve"),
+        [
+            *((_forwards(pump), pump.error(backwards, f"{shut} Or choose a larger pump.")) for pump in running),
+            *((formula("H >= 0", H=pump["H"]), pump.error(beyond, "Choose a larger pump.")) for pump in running),
+        ],
+    )
+    if running:
+        within = "not given(Q_2) or Q <= s*Q_2"
+        each = [formula(within, Q=pump["Q"], s=pump["speed"], Q_2=pump["Q_2"]) for pump in running]
+        label = N_("No pump runs beyond the last point given for its curve")
+        problem.work.blocks.append(problem.judge("within_points", gathered("all", each), label, "check"))
+    limits = [_limit(problem, limit, node) for limit, node in network.limits]
+    _require(problem, "limits", N_("No control acts and no tank shuts"), limits)
+
+
+def _forwards(link: Link) -> Expr:
+    return formula("Q >= 0", Q=link.indexed("Q"))
+
+
+def _limit(problem: Problem, limit: Item, node: Item) -> tuple[Expr, InputError]:
+    keep = limit.word("keep")
+    remedy = "That is not modelled: give the link the status that it would take, and remove this."
+    error = limit.error(_BEYOND[keep].format(node=quoted(node.id)), remedy)
+    if keep.startswith("head"):
+        if not limit.has("head"):
+            raise limit.error("it has no value", "Fill it in.", "head")
+        op = ">" if keep == "head above" else "<"
+        return formula(f"H {op} limit", H=node.indexed("H"), limit=limit["head"]), error
+    way = 1 if keep == "no inflow" else -1
+    each = [formula("Q >= 0" if sign == way else "Q <= 0", Q=Q) for Q, sign in outflow_terms(problem, node)]
+    return gathered("all", each or [formula("Q = 0", Q=node["supply"])]), error
+
+
+def _require(problem: Problem, name: str, label: str, conditions: list[tuple[Expr, InputError]]) -> None:
+    for condition, error in conditions:
+        if not problem.work.holds(condition):
+            raise error
+    if conditions:
+        problem.work.blocks.append(problem.judge(name, gathered("all", [c for c, _ in conditions]), label))

@@ -1,0 +1,106 @@
+"""Newton's method on loop flows: Hardy Cross's equations with the terms that couple the loops, solved together."""
+
+from dataclasses import replace
+
+from calcsheet.calculation.outline import Column, Heading, Statement, Table
+from calcsheet.expression.tree import ZERO, Expr, LinearSystem, Ref, Unknown
+from calcsheet.phrase import N_, Phrase
+
+from .iteration import TOLERANCE, WORKED_IN_FULL, Ledger, Method, Progress, level_terms
+from .laws import GRADIENT
+from .model import Link
+from .size import HAND_LOOPS
+from .work import Term, column_of, formula, largest_in, total
+
+_NOTE = N_(
+    "The corrections of all the loops are found together. In the matrix `J`, a loop's own term is the sum of the slopes "
+    "`G` of its pipes; the term between two loops is the sum over the pipes that they share, negative where they run "
+    "opposite ways."
+)
+_START = N_(
+    "To start from a fair share of the flow in every pipe, this iteration takes each loss as proportional to the flow."
+)
+
+
+class Newton(Method):
+    target, most, most_cells = TOLERANCE, 40, 300_000
+
+    def with_spare(self, needed: int) -> int:
+        return max(needed + 6, 14) if self.problem.is_small else needed + 3
+
+    def introduce(self) -> None:
+        quantities, loops = self.quantities, self.topology.loops
+        self.measures = (
+            replace(quantities.correction, label=N_("Greatest correction")),
+            replace(quantities.closure, label=N_("Greatest misclosure")),
+        )
+        self.loops_of: dict[Link, list[tuple[int, int]]] = {link: [] for link in self.flows}
+        for at, loop in enumerate(loops):
+            for link, sign in loop.legs:
+                self.loops_of[link].append((at, sign))
+        self.shared: dict[tuple[int, int], list[tuple[Link, int]]] = {}
+        for link, places in self.loops_of.items():
+            for row, one in places:
+                for column, other in places:
+                    self.shared.setdefault((row, column), []).append((link, one * other))
+        self.terms = {id: Column(f"J_{id}", "", quantities.slope.unit) for id in self.ids.values()}
+        names = {"J": Ref("J"), "dQ": Ref("ΔQ"), "h": Ref("Σh"), "G": Ref("G"), "dh": Ref("dh"), "dq": Ref("dQ")}
+        relations = (formula("J*dQ = -h", **names), formula("G = dh/dq", **names))
+        self.work.blocks += [
+            Heading(Phrase(N_("Balancing the loops by Newton's method"))),
+            Statement(N_("Corrections to the loops' flows"), relations, Phrase(_NOTE)),
+        ]
+
+    def iterate(self, count: int) -> Progress:
+        pipes = Ledger(self.work, f"#iteration{count}", ("Q", "Re", "lambda", "h", "slope"))
+        losses, slopes = self.work_links(pipes, count)
+        system = Ledger(self.work, f"#system{count}", (*self.terms, "closure", "correction"))
+        closures, corrections = self.solve(system, losses, slopes)
+        for link, places in self.loops_of.items():
+            self.flows[link] = total([(self.flows[link], 1), *((corrections[at], sign) for at, sign in places)])
+        titles = N_("Iteration {count}: pipes"), N_("Iteration {count}: loops")
+        notes = Phrase(_START if count == 1 else ""), Phrase()
+        in_full = count <= WORKED_IN_FULL and self.problem.is_small and len(self.ids) <= HAND_LOOPS
+        for ledger, title, note, key in zip((pipes, system), titles, notes, (N_("Pipe"), N_("Loop")), strict=True):
+            ledger.close(title, count, note)
+            if in_full:
+                self.work.blocks.append(Table(title, *ledger.view(), key, note, caption=(("count", str(count)),)))
+        flow, head = largest_in(column_of(corrections, "ΔQ")), largest_in(column_of(closures, "Σh"))
+        # The first iteration solves another law, so it shows nothing of this one's convergence.
+        return Progress(flow, head, self.greatest(losses.values()) if count > 1 else -1.0)
+
+    def work_links(self, ledger: Ledger, count: int) -> tuple[dict[Link, Ref], dict[Link, Ref]]:
+        quantities, losses, slopes = self.quantities, {}, {}
+        for link, flow in self.flows.items():
+            put = ledger.row(link.id)
+            self.flows[link] = Q = put("Q", flow, quantities.flow)
+            if count == 1 and not link.is_pump:
+                slope = formula("i*L/Q_r", i=GRADIENT, L=link["L"], Q_r=link["#typical"])
+                slopes[link] = put("slope", slope, quantities.slope)
+                losses[link] = put("h", formula("G*Q", G=slopes[link], Q=Q), quantities.loss)
+            else:
+                flowing = self.at(link, Q, put)
+                losses[link] = put("h", flowing.loss, quantities.loss)
+                slopes[link] = put("slope", flowing.slope, quantities.slope)
+        return losses, slopes
+
+    def solve(self, ledger: Ledger, losses: dict[Link, Ref], slopes: dict[Link, Ref]) -> tuple[list[Ref], list[Ref]]:
+        rows, matrix, closures = [], [], []
+        opposite = replace(self.quantities.closure, symbol="−Σh")
+        for at, (loop, id) in enumerate(self.ids.items()):
+            rows.append(put := ledger.row(id))
+            terms: list[Term] = [*((losses[link], sign) for link, sign in loop.legs), *level_terms(loop)]
+            closures.append(put("closure", total([(term, -sign) for term, sign in terms]), opposite))
+            matrix.append(
+                tuple(
+                    put(key, self.term(at, other, slopes), column).name
+                    for other, (key, column) in enumerate(self.terms.items())
+                )
+            )
+        system = LinearSystem(tuple(matrix), tuple(closure.name for closure in closures))
+        correction = self.quantities.correction
+        return closures, [put("correction", Unknown(system, at), correction) for at, put in enumerate(rows)]
+
+    def term(self, row: int, column: int, slopes: dict[Link, Ref]) -> Expr:
+        shared = self.shared.get((row, column))
+        return total([(slopes[link], sign) for link, sign in shared]) if shared else ZERO

@@ -1,0 +1,48 @@
+"""The symbol, label and unit of each quantity. Results are shown in the units of the user's tables."""
+
+from calcsheet.calculation.outline import Column
+from calcsheet.expression.systems import System, coherent_unit
+from calcsheet.expression.units import Unit, parse_unit
+from calcsheet.phrase import N_
+
+COUNT = Column("")
+
+
+class Quantities:
+    def __init__(self, flow: Unit, head: Unit) -> None:
+        self.system: System = "us" if head.text == "ft" else "si"
+        ratio, inverse = self.coherent("s/m^2"), self.coherent("m^2/s")
+        speed, pressure = self.coherent("m/s"), parse_unit("psi" if self.system == "us" else "kPa")
+        self.flow_unit, self.head_unit = flow, head
+
+        self.flow = Column("Q", N_("Flow"), flow)
+        self.loss = Column("h", N_("Head loss"), head)
+        self.head = Column("H", N_("Head"), head)
+        self.velocity = Column("v", N_("Mean velocity"), speed)
+        self.pressure_head = Column("h_p", N_("Pressure head"), head)
+        self.pressure = Column("p", N_("Pressure"), pressure)
+        self.supply = Column("Q_s", N_("Supply"), flow)
+        self.lift = Column("H_p", N_("Pump head"), head)
+        self.reynolds = Column("Re", N_("Reynolds number"))
+        self.friction = Column("lambda", N_("Friction factor"))
+        self.exponent = Column("n", N_("Exponent of the flow"))
+
+        self.typical = Column("Q_r", N_("Typical flow, for starting the iterations"), flow)
+        self.first_flow = Column("Q_0", N_("First flow"), flow)
+        self.first_head = Column("H_1", N_("First head"), head)
+        self.ratio = Column("h/Q", N_("Loss per unit of flow"), ratio)
+        self.ratio_sum = Column("Σ(h/Q)", N_("Sum round the loop"), ratio)
+        self.slope = Column("G", N_("Slope of loss against flow"), ratio)
+        self.closure = Column("Σh", N_("Misclosure"), head)
+        self.correction = Column("ΔQ", N_("Correction"), flow)
+        self.neighbours = Column("ΔQ′", N_("Correction from adjoining loops"), flow)
+        self.corrected = Column("Q′", N_("Corrected flow"), flow)
+        self.far_head = Column("H_j", N_("Head at the far end"), head)
+        self.conductance = Column("Q/h", N_("Flow per unit of loss"), inverse)
+        self.conductance_sum = Column("Σ(Q/h)", N_("Sum at the node"), inverse)
+        self.imbalance = Column("ΔQ", N_("Outflow less inflow"), flow)
+        self.head_correction = Column("ΔH", N_("Correction"), head)
+        self.corrected_head = Column("H′", N_("Corrected head"), head)
+
+    def coherent(self, unit: str) -> Unit:
+        return coherent_unit(parse_unit(unit).dimension, self.system)

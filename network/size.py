@@ -1,0 +1,16 @@
+"""How large a network may be. Newton's method needs cells for every pipe, and for every pair of loops."""
+
+from calcsheet.errors import InputError, Location
+
+MOST_LINKS, MOST_LOOPS = 1000, 100
+# Up to these, the report works two iterations in full and labels everything on the plan.
+HAND_LINKS, HAND_LOOPS, HAND_NODES = 40, 6, 8
+
+
+def check_size(count: int, most: int, what: str, where: Location) -> None:
+    if count > most:
+        raise InputError(
+            f"the network is too large for a live workbook: it has {count} {what}, and the limit is {most}",
+            "Split it at its sources or leave out its smallest pipes, or solve it in EPANET.",
+            where=where,
+        )

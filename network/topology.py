@@ -1,0 +1,163 @@
+"""The spanning tree, the loops, and the pseudo-loops between fixed heads."""
+
+import heapq
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from itertools import count
+
+from .model import Item, Link, Network
+from .size import MOST_LOOPS, check_size
+
+# A link this many times more resistant than a loop's own closing link would drown that loop's equation in round-off.
+_TOO_RESISTANT = 1e4
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Loop:
+    """A walk through `nodes`, by links that it follows (+1) or opposes (−1). A pseudo-loop ends at another source."""
+
+    nodes: tuple[Item, ...]
+    legs: tuple[tuple[Link, int], ...]
+    chord: Link  # the link that closes it
+
+    @property
+    def is_pseudo(self) -> bool:
+        return self.nodes[0] is not self.nodes[-1]
+
+    @property
+    def route(self) -> str:
+        return "–".join(node.id for node in self.nodes)
+
+    def reversed(self) -> "Loop":
+        return Loop(self.nodes[::-1], tuple((link, -sign) for link, sign in self.legs[::-1]), self.chord)
+
+
+@dataclass(frozen=True, slots=True)
+class Topology:
+    """`feeder` has the tree's link into each node but the sources, a node after the one that feeds it."""
+
+    feeder: Mapping[Item, Link]
+    loops: tuple[Loop, ...]  # the real ones first
+
+    @property
+    def looped(self) -> set[Link]:
+        return {link for loop in self.loops for link, _ in loop.legs}
+
+
+class Groups:
+    """Nodes gathered into ever larger groups."""
+
+    def __init__(self, nodes: Iterable[Item]) -> None:
+        self.of = {node: [node] for node in nodes}
+
+    def join(self, a: Item, b: Item) -> bool:
+        """False if they were in one group already."""
+        larger, smaller = sorted((self.of[a], self.of[b]), key=len, reverse=True)
+        if larger is smaller:
+            return False
+        larger += smaller
+        self.of.update(dict.fromkeys(smaller, larger))
+        return True
+
+
+def find_topology(network: Network, resistance: Mapping[Link, float]) -> Topology:
+    feeder, source_of = _tree(network, resistance)
+    tree = set(feeder.values())
+    chords = sorted((link for link in network.open_links if link not in tree), key=resistance.__getitem__)
+    check_size(len(chords), MOST_LOOPS, "loops and pseudo-loops", network.nodes[0].record.where)
+    zones = Groups(network.sources)
+    joining = [link for link in chords if zones.join(source_of[link.start], source_of[link.end])]
+    loops = _short_loops(network, tree | set(joining), [c for c in chords if c not in joining], resistance)
+    for chord in joining:
+        back, on = _to_source(chord.start, feeder), _to_source(chord.end, feeder)
+        loop = _walk(source_of[chord.start], [*back[::-1], chord, *on], chord)
+        loops.append(loop if loop.nodes[0].number("head") >= loop.nodes[-1].number("head") else loop.reversed())
+    return Topology(feeder, tuple(loops))
+
+
+def _tree(network: Network, resistance: Mapping[Link, float]) -> tuple[dict[Item, Link], dict[Item, Item]]:
+    """Each node is fed from a source by the path of least resistance, and past the fewest pumps and guessed flows.
+
+    That leaves those links to close the loops, where a first flow may be chosen freely.
+    """
+    feeder: dict[Item, Link] = {}
+    source_of = {source: source for source in network.sources}
+    queue: list[tuple[int, float, int, Link, Item]] = []
+    order = count()
+
+    def reach(node: Item, avoided: int, total: float) -> None:
+        for link in network.links_at[node]:
+            avoid = link.is_pump or link.has("guess")
+            heapq.heappush(queue, (avoided + avoid, total + resistance[link], next(order), link, node))
+
+    for source in network.sources:
+        reach(source, 0, 0.0)
+    while queue:
+        avoided, total, _, link, near = heapq.heappop(queue)
+        if (far := link.other(near)) not in source_of:
+            feeder[far], source_of[far] = link, source_of[near]
+            reach(far, avoided, total)
+    for node in network.nodes:
+        if node not in source_of:
+            raise node.error(
+                "this node is not connected to any fixed head by open pipes",
+                "Connect it, open a pipe to it, or remove it.",
+            )
+    return feeder, source_of
+
+
+def _to_source(node: Item, feeder: Mapping[Item, Link]) -> list[Link]:
+    links = []
+    while node in feeder:
+        links.append(feeder[node])
+        node = feeder[node].other(node)
+    return links
+
+
+def _short_loops(network: Network, used: set[Link], chords: list[Link], resistance: Mapping[Link, float]) -> list[Loop]:
+    """Close the shortest loop first, and let later ones use its chord: on a plan, that finds the meshes."""
+    tree, loops = set(used), []
+
+    def closed_by(chord: Link) -> list[Link]:
+        most = _TOO_RESISTANT * resistance[chord]
+        return _fewest_links(network, chord, lambda link: link in tree or (link in used and resistance[link] <= most))
+
+    paths = {chord: closed_by(chord) for chord in chords}
+    while paths:
+        chord = min(paths, key=lambda chord: len(paths[chord]))
+        path = paths.pop(chord)
+        loops.append(_from_first_node(_walk(chord.start, [chord, *path], chord), network))
+        used.add(chord)
+        # The new loop is a short cut only for paths that run along it.
+        along = set(path)
+        paths |= {other: closed_by(other) for other, path in paths.items() if not along.isdisjoint(path)}
+    return loops
+
+
+def _fewest_links(network: Network, chord: Link, usable: Callable[[Link], bool]) -> list[Link]:
+    """The way back from a chord's end to its start."""
+    towards_start: dict[Item, Link] = {}
+    queue = [chord.start]
+    for node in queue:
+        if chord.end in towards_start:
+            break
+        for link in network.links_at[node]:
+            if (far := link.other(node)) not in towards_start and far is not chord.start and usable(link):
+                towards_start[far] = link
+                queue.append(far)
+    return _to_source(chord.end, towards_start)
+
+
+def _walk(start: Item, links: list[Link], chord: Link) -> Loop:
+    nodes, legs = [start], []
+    for link in links:
+        legs.append((link, link.leaving(nodes[-1])))
+        nodes.append(link.other(nodes[-1]))
+    return Loop(tuple(nodes), tuple(legs), chord)
+
+
+def _from_first_node(loop: Loop, network: Network) -> Loop:
+    """The same loop, starting at whichever of its nodes is listed first."""
+    members = set(loop.nodes)
+    at = loop.nodes.index(next(node for node in network.nodes if node in members))
+    return _walk(loop.nodes[at], [link for link, _ in (*loop.legs[at:], *loop.legs[:at])], loop.chord)

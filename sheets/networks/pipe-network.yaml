@@ -1,0 +1,103 @@
+format: 1
+title: Flows and heads in a pipe network
+problem: >-
+  The pipes listed below join nodes at which either the demand or the head is known. Find the flow in every pipe and
+  the head at every node, and check the pressures and the velocities.
+assumptions:
+  - The flow is steady and incompressible, and fills every pipe.
+  - Water enters and leaves at the nodes only, and the demands do not depend on the pressure.
+  - Velocity heads are small beside the losses, so the pipes that meet at a node share one head.
+solver: networks.pipe_network
+references:
+  cross: >-
+    Cross, H. Analysis of Flow in Networks of Conduits or Conductors. University of Illinois Engineering Experiment
+    Station, Bulletin 286, 1936.
+  rossman: >-
+    Rossman, L. A., Woo, H., Tryby, M., Shang, F., Janke, R. and Haxton, T. EPANET 2.2 User Manual. U.S. Environmental
+    Protection Agency, 2020.
+inputs:
+  law: {label: Friction law, value: manning, choices: [darcy, hazen-williams, manning, roughness], fixed: true}
+  method: {label: Method of balancing, value: auto, choices: [auto, loops, heads, newton], fixed: true}
+  constants: {label: Constants of the friction law, value: textbook, choices: [textbook, EPANET], fixed: true}
+  h_min: {label: Least pressure head, value: 0 m}
+  v_max: {label: Greatest velocity, value: 3 m/s, above: 0}
+  nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
+  rho: {label: Density of water, value: 1000 kg/m^3, above: 0}
+  g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
+  nodes:
+    label: Nodes
+    key: Node
+    least_rows: 2
+    note: A node has a demand, which is negative for an inflow, or a fixed head.
+    columns:
+      demand: {label: Demand, symbol: q, value: 0 L/s}
+      head: {label: Fixed head, symbol: H_0, unit: m, optional: true}
+      elevation: {label: Elevation, symbol: z, value: 0 m}
+      x: {label: Easting, unit: m, optional: true}
+      y: {label: Northing, unit: m, optional: true}
+    rows:
+      - {id: N1, demand: -16}
+      - {id: N2, demand: 7}
+      - {id: N3, demand: 5}
+      - {id: N4, head: 0}
+  pipes:
+    label: Pipes
+    key: Pipe
+    note: >-
+      By the friction law, `k` is the friction factor `lambda`, the Hazen-Williams `C`, Manning's `n` or the wall
+      roughness `Delta`.
+    columns:
+      from: {label: From, text: true, fixed: true}
+      to: {label: To, text: true, fixed: true}
+      L: {label: Length, unit: m, above: 0}
+      d: {label: Internal diameter, unit: mm, above: 0}
+      k: {label: Friction coefficient, min: 0, unit_by: {law: {manning: s/m^(1/3), roughness: mm}}}
+      zeta: {label: Minor loss coefficient, value: 0, min: 0}
+      status: {label: Status, value: open, choices: [open, closed, check valve], fixed: true}
+      guess: {label: First guess of flow, symbol: Q_g, unit: L/s, optional: true}
+    rows:
+      - {id: P12, from: N1, to: N2, L: 4000, d: 200, k: 0.014}
+      - {id: P13, from: N1, to: N3, L: 4000, d: 200, k: 0.014}
+      - {id: P24, from: N2, to: N4, L: 4000, d: 200, k: 0.014}
+      - {id: P34, from: N3, to: N4, L: 4000, d: 200, k: 0.014}
+  pumps:
+    label: Pumps
+    key: Pump
+    least_rows: 0
+    note: Give the design point alone, or with both the shut-off head and a second point at a greater flow.
+    columns:
+      from: {label: From, text: true, fixed: true}
+      to: {label: To, text: true, fixed: true}
+      H_0: {label: Shut-off head, unit: m, above: 0, optional: true}
+      Q_1: {label: Design flow, unit: L/s, above: 0}
+      H_1: {label: Design head, unit: m, above: 0}
+      Q_2: {label: Flow at the second point, unit: L/s, above: 0, optional: true}
+      H_2: {label: Head at the second point, unit: m, min: 0, optional: true}
+      speed: {label: Relative speed, symbol: s, value: 1, above: 0}
+      status: {label: Status, value: open, choices: [open, closed], fixed: true}
+  limits:
+    label: Limits of the model
+    key: Limit
+    least_rows: 0
+    note: Beyond any of these a control would act or a tank would shut, and the network would no longer be this one.
+    columns:
+      node: {label: Node, text: true, fixed: true}
+      keep: {label: What must hold, choices: [head above, head below, no inflow, no outflow], fixed: true}
+      head: {label: Limiting head, symbol: H_lim, unit: m, optional: true}
+steps:
+  - network:
+      sources:
+        loops: cross
+        heads: cross
+        pumps: rossman
+        EPANET: rossman
+        darcy: white
+        manning: chow
+        hazen-williams: williams-hazen
+        roughness: swamee-jain
+  - check: h_low >= h_min
+    label: Enough pressure at every node
+  - check: v_top <= v_max
+    label: No velocity too high
+    note: Faster flow wears the pipe and raises surges.
+answers: [pipes.Q, nodes.H, h_low, v_top]
