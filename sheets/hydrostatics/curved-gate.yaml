@@ -13,7 +13,7 @@ inputs:
   H: {label: Depth of the top edge, value: 3.0 m, min: 0}
   R: {label: Radius of the cover, value: 0.4 m, above: 0}
   b: {label: Width of the cover, value: 1.0 m, above: 0}
-  bulge: {label: The cover bulges, value: outwards, choices: [outwards, inwards]}
+  bulge: {label: Direction in which the cover bulges, value: outwards, choices: [outwards, inwards]}
   rho: {label: Density of water, value: 1000 kg/m^3, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
 steps:
@@ -78,6 +78,7 @@ steps:
   - let: phi = atan(P_z / P_x)
     unit: deg
     label: Angle of the force to the horizontal
+    note: From the triangle of the two components.
   - let: x_D = R * cos(phi)
     unit: m
     label: Horizontal distance from the axis to D

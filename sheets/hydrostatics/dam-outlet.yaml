@@ -42,7 +42,7 @@ steps:
     label: Vacuum head at the contraction
     note: A nozzle runs full only while it can hold this vacuum.
   - let: mode
-    label: The outlet works as
+    label: Kind of outlet
     cases:
       - {when: k > k_max, word: short pipe}
       - {when: k >= k_min and h_vac < h_lim, word: nozzle}
@@ -60,7 +60,7 @@ steps:
   - let: mu
     label: Discharge coefficient
     cases:
-      - {when: mode = "short pipe", use: 1 / sqrt(1 + zeta + lambda*l/d)}
+      - {when: mode = "short pipe", use: 1 / sqrt(1 + zeta + lambda*(l/d))}
       - {when: mode = "nozzle", use: mu_nozzle}
       - {use: mu_orifice}
   - let: omega = pi * d^2 / 4

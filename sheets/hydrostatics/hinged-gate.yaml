@@ -14,7 +14,7 @@ inputs:
   a: {label: Height of the opening, value: 0.4 m, above: 0}
   b: {label: Width of the opening, value: 0.6 m, above: 0}
   H: {label: Depth of water, value: 2.0 m, above: 0}
-  datum: {label: The depth is measured to the, value: sill, choices: [sill, hinge]}
+  datum: {label: Edge to which the depth is measured, value: sill, choices: [sill, hinge]}
   l: {label: Length of the lever, value: 1.0 m, above: 0}
   rho: {label: Density of water, value: 1000 kg/m^3, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
@@ -47,6 +47,7 @@ steps:
   - let: omega = b * (h_2 - h_1)
     unit: m^2
     label: Wetted area
+    note: The part of the gate that lies under water.
   - let: h_C = (h_1 + h_2) / 2
     unit: m
     label: Depth of the centroid

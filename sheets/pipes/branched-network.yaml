@@ -29,7 +29,7 @@ inputs:
   z_E: {label: Ground level at E, value: 0 m}
   z_F: {label: Ground level at F, value: 0 m}
   V_max: {label: Greatest velocity, value: 1 m/s, above: 0}
-  alpha: {label: Share of a spread draw-off that counts on its own pipe, value: 0.55, min: 0, max: 1, source: chugaev}
+  alpha: {label: Factor for a draw-off along a pipe, value: 0.55, min: 0, max: 1, source: chugaev}
   k: {label: Allowance for local losses, value: 1.1, min: 1, source: chugaev}
 data:
   sizes:
@@ -67,7 +67,7 @@ parts:
         unit: L/s
         label: Least conveyance
       - lookup: d_h
-        when: given(K_min) and K_min <= max(sizes.K)
+        when: h_max > 0 and K_min <= max(sizes.K)
         from: sizes.d
         where: sizes.K >= K_min
         label: Least size for the head
@@ -80,7 +80,7 @@ parts:
         unit: mm
         label: Least diameter
         cases:
-          - {when: given(d_h), use: "max(d_h, d_V)"}
+          - {when: h_max > 0 and K_min <= max(sizes.K), use: "max(d_h, d_V)", label: both conditions can be met}
           - {use: d_V}
       - {lookup: d, from: sizes.d, where: sizes.d >= d_min, label: Diameter, otherwise: "{Q=} is beyond the largest size"}
       - {use: loss}
@@ -194,6 +194,34 @@ steps:
       - {label: [7.6, 2.3], text: "{d_CF=}", side: right}
       - {label: [7.6, 1.8], text: "{Q_F=}", side: right}
       - {label: [7.6, 1.3], text: "{h_CF=}", side: right}
+  - sketch: Profile of the main
+    stretch: true
+    note: Heads and lengths are each to their own scale. The ground is drawn straight from A to D.
+    with:
+      x_C: l_AB + l_BC
+      L: x_C + l_CD
+      z_B: z_A + (z_D - z_A)*l_AB/L
+      z_C: z_A + (z_D - z_A)*x_C/L
+      tank: 0.08*(H_A - min(z_A, z_D))
+      w: 0.03*L
+    draw:
+      - ground: [[-2*w, z_A], [0, z_A], [L, z_D]]
+      - water: [[-2*w, H_A + tank], [-2*w, H_A], [0, H_A], [0, H_A + tank]]
+      - line: [[-2*w, H_A + 1.3*tank], [-2*w, H_A], [0, H_A], [0, H_A + 1.3*tank]]
+      - solid: [[-1.4*w, H_A], [-1.6*w, z_A], [-0.4*w, z_A], [-0.6*w, H_A]]
+      - line: [[0, H_A], [l_AB, H_B], [x_C, H_C], [L, H_D]]
+      - {label: [l_AB/2, H_B + h_AB/2], text: Grade line, side: below}
+      - dashed: [[0, H_A], [L, H_A]]
+      - thin: [[l_AB, z_B], [l_AB, H_B]]
+      - thin: [[x_C, z_C], [x_C, H_C]]
+      - thin: [[L, z_D], [L, H_D]]
+      - {node: [0, z_A], text: A, side: below, offset: 2}
+      - {node: [l_AB, z_B], text: B, side: below, offset: 2}
+      - {node: [x_C, z_C], text: C, side: below, offset: 2}
+      - {node: [L, z_D], text: D, side: below, offset: 2}
+      - {dimension: [[-2*w, z_A], [-2*w, H_A]], text: "{H_tower=}", side: left}
+      - {dimension: [[L, z_D], [L, H_D]], text: "{H_free=}", side: right}
+      - {dimension: [[L, H_D], [L, H_A]], text: "`h_AB` + `h_BC` + `h_CD`", side: right}
   - plot: Hydraulic grade line
     x: {label: Distance from the tower, symbol: x, unit: m}
     y: {label: Level, symbol: H, unit: m}

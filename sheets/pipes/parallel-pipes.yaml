@@ -117,7 +117,7 @@ steps:
   - plot: Hydraulic grade line
     note: The distance is measured along line 1.
     x: {label: Distance, symbol: x, unit: m}
-    y: {label: Head, symbol: H, unit: m, min: 0}
+    y: {label: Head, symbol: H, unit: m}
     series:
       - label: Grade line
         style: marked

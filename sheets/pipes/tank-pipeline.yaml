@@ -147,16 +147,17 @@ steps:
       - {id: start_2, label: Start of pipe 2, x: l_1, h: h_12, h_v: h_v_2}
       - {id: end_2, label: End of pipe 2, x: l_1 + l_2, h: h_f_2, h_v: h_v_2}
       - {id: start_3, label: Start of pipe 3, x: l_1 + l_2, h: h_23, h_v: h_v_3}
-      - {id: outlet, label: Outlet, x: l_1 + l_2 + l_3, h: h_f_3, h_v: h_v_3}
+      - {id: end_3, label: End of pipe 3, x: l_1 + l_2 + l_3, h: h_f_3, h_v: h_v_3}
     steps:
-      - {let: "E = previous(E, H) - h", unit: m, label: Total head}
-      - {let: H_p = E - h_v, unit: m, label: Piezometric head}
-    worked: start_1
+      - {let: "h_w = previous(h_w, 0 m) + h", unit: m, label: Loss so far}
+      - {let: E = H - h_w, unit: m, label: Total head}
+      - {let: H_p = H - (h_w + h_v), unit: m, label: Piezometric head}
+    worked: end_1
   - check: min(sections.h) >= 0
     label: The energy line never rises
-  - check: abs(sections.outlet.H_p) <= H/1e9
+  - check: sum(sections.h) + h_v_3 = H
     label: The grade line ends on the axis of the outlet
-    note: The jet leaves at atmospheric pressure.
+    note: The jet leaves at atmospheric pressure, so the losses and its velocity head use up the whole head.
   - check: min(sections.H_p) >= -h_lim
     label: The vacuum is within its limit
     note: Where the grade line is below the axis, the pipe is under vacuum.
@@ -218,7 +219,7 @@ steps:
           - [l_1, sections.start_2.E + h_12/2]
           - [l_1 + l_2/2, sections.end_2.E + h_f_2/2]
           - [l_1 + l_2, sections.start_3.E + h_23/2]
-          - [l_1 + l_2 + l_3/2, sections.outlet.E + h_f_3/2]
+          - [l_1 + l_2 + l_3/2, sections.end_3.E + h_f_3/2]
         tags: ["{h_0=}", "{h_f_1=}", "{h_12=}", "{h_f_2=}", "{h_23=}", "{h_f_3=}"]
 
   - sketch: The tank and the pipeline, not to scale

@@ -2,14 +2,10 @@
 
 import pytest
 
-from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, refusal
+from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, refusal
 
 # Water and wall are equally compliant, so c = 1000 m/s, the phase is 2 s, and a direct hammer gives 2 MPa.
 ROUND = {"L": "1000 m", "d": "1 m", "delta": "10 mm", "E": "200 GPa", "K": "2 GPa", "v_0": "2 m/s"}
-
-
-def failed(calculation):
-    return [check.label for check in calculation.checks if not calculation.values[check.name]]
 
 
 def test_water_hammer_across_its_range():

@@ -4,11 +4,7 @@ import math
 
 import pytest
 
-from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, refusal
-
-
-def failed(calculation):
-    return [check.label for check in calculation.checks if not calculation.values[check.name]]
+from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, refusal
 
 
 def test_hinged_gate_across_its_range():

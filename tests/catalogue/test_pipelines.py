@@ -1,15 +1,17 @@
 """The tank and its pipeline, the parallel lines and the branched network."""
 
-import pytest
+import csv
 
+import pytest
+from libreoffice import recalculated, retyped
+
+from calcsheet.calculation.model import CrossCheck
 from calcsheet.definition.catalogue import sheet_paths
-from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, refusal
+from calcsheet.notation.style import Style
+from calcsheet.workbook.book import write_book
+from support import ROOT, assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, refusal
 
 SIZES = [50, 65, 75, 80, 100, 115, 125, 150, 175, 190, 200, 225, 250, 300, 350, 375, 400, 450]
-
-
-def failed(calculation):
-    return [check.label for check in calculation.checks if not calculation.values[check.name]]
 
 
 def with_slip(sheet, right, wrong):
@@ -170,3 +172,56 @@ def test_high_ground_fails_a_check(level, check):
 
 def test_a_demand_beyond_the_largest_size():
     assert "beyond the largest size" in refusal("branched-network", {"Q_C": 150})
+
+
+def variant(sheet, number):
+    """Its bare numbers, which are in the units of the sheet's defaults."""
+    with (ROOT / "sheets/variants" / f"{sheet}.csv").open(encoding="utf-8") as file:
+        row = list(csv.DictReader(file))[number - 1]
+    return {heading.split()[0]: float(value) for heading, value in row.items() if heading != "case"}
+
+
+# Each has a variant, what is typed over it, and the results that the boundary decides.
+BOUNDARIES = {
+    "vacuum at its limit": ("dam-outlet", 13, {}, {"mode": "orifice"}),
+    "shortest nozzle, but too much head": ("dam-outlet", 19, {}, {"mode": "orifice", "h_vac": 9.6}),
+    "shortest nozzle": ("dam-outlet", 1, {"l": 0.7}, {"mode": "nozzle"}),
+    "longest nozzle": ("dam-outlet", 1, {"d": 0.35, "l": 2.1}, {"mode": "nozzle"}),
+    "limit flow of the smallest size": ("parallel-pipes", 7, {}, {"d_CD": 0.08}),
+    "limit flow as a sum": ("parallel-pipes", 30, {}, {"d_AB": 0.25}),
+    "end of the limit flows": ("parallel-pipes", 1, {"Q_B": 64}, {"d_AB": 0.3}),
+    "head sets one branch, velocity the other": ("branched-network", 9, {}, {"d_BE": 0.15, "d_CF": 0.125}),
+    "velocity just over its limit": ("branched-network", 17, {}, {"d_AB": 0.375}),
+    "spare head all spent": ("branched-network", 1, {"q_CD": 0, "Q_F": 7, "l_CF": 220}, {"d_CF": 0.1}),
+    "equal diameters": ("tank-pipeline", 3, {}, {"zeta_23": 0}),
+    "misprinted row": ("tank-pipeline", 21, {}, {"nu": 0.9892e-6}),
+    "between rows": ("tank-pipeline", 27, {}, {"nu": 0.77196e-6}),
+    "first turbulent flow": ("tank-pipeline", 1, {"t": 10, "d_2": 13.101, "V_2": 0.23}, {"lambda_2": 0.04568825}),
+    "end of the viscosities": ("tank-pipeline", 1, {"t": 60}, {"nu": 0.4779e-6}),
+}
+
+
+@pytest.fixture(scope="module")
+def typed_in():
+    """Each boundary case typed into the workbook of its sheet's defaults, and recalculated by LibreOffice."""
+    sheets = {sheet for sheet, *_ in BOUNDARIES.values()}
+    books = {sheet: write_book(Style(calculated(sheet)), CrossCheck()) for sheet in sheets}
+    files = [
+        retyped(books[sheet].data, {books[sheet].cells[name]: v for name, v in (variant(sheet, number) | over).items()})
+        for sheet, number, over, _ in BOUNDARIES.values()
+    ]
+    return books, dict(zip(BOUNDARIES, recalculated(files), strict=True))
+
+
+@pytest.mark.parametrize("boundary", BOUNDARIES)
+def test_boundaries_fall_the_same_way_in_libreoffice(typed_in, boundary):
+    sheet, number, over, decided = BOUNDARIES[boundary]
+    book, after = typed_in[0][sheet], typed_in[1][boundary]
+    calculation = calculated(sheet, variant(sheet, number) | over)
+    assert_solver_agrees(calculation)
+    for name, value in decided.items():
+        assert after[book.homes[name]] == expected(value), name
+    for name, cell in calculation.cells.items():
+        if cell.role == "step" and (value := calculation.values[name]) is not None:
+            assert after[book.homes[name]] == expected(value, 1e-9), name
+    assert after[book.passed] is calculation.passed
