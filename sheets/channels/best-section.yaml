@@ -31,7 +31,11 @@ steps:
 
   - heading: Given section
   - {use: section-width, with: {b: b_alt}}
-  - {use: normal-depth, with: {b: b_alt}, suffix: _alt, names: {h_0: h_alt, Q_t: Q_t}}
+  - use: normal-depth
+    with: {b: b_alt}
+    suffix: _alt
+    names: {h_0: h_alt, Q_t: Q_t}
+    labels: {h_0: Depth of the given section}
   - let: v_alt = Q / A_alt
     unit: m/s
     label: Mean velocity
@@ -47,11 +51,13 @@ steps:
     symbol: C_alt
     unit: CNY/m
     label: Cost of the given section
+    note: At the same prices.
   - let: saving = (cost_alt - cost) / cost_alt
     symbol: s
     unit: "%"
     digits: 3
     label: Saving
+    note: As a share of the cost of the given section.
   - text: >-
       The best section costs {cost} against {cost_alt}, a saving of {saving}. It has both the least area and the
       least perimeter, so no other bed width is cheaper at any prices.
@@ -60,8 +66,9 @@ steps:
     rows: 40
     vary:
       name: r
-      from: min(0.2*beta, b_alt/h_alt)
+      from: max(0.01*beta, min(0.2*beta, b_alt/h_alt))
       to: max(2*beta + 2, 1.3*b_alt/h_alt)
+      spacing: log
       label: Ratio of bed width to depth
     steps:
       - let: h = (n * Q * (r + 2*sqrt(1 + m^2))^(2/3) / ((r + m)^(5/3) * sqrt(i)))^(3/8)

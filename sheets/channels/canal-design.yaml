@@ -7,7 +7,7 @@ problem: >-
 assumptions:
   - The flow is steady and uniform, so the water surface runs parallel to the bed.
   - The flow is rough turbulent, as Manning's formula requires, with one roughness for bed and banks.
-  - Each bank is treated as an infinite slope of uniform soil, with a slip plane as far below its face as the water is deep.
+  - Each bank is an infinite slope of uniform soil. The vertical depth of its slip plane equals the depth of water.
   - Pore pressure is left out. Seepage and rapid drawdown lower the safety of a bank, and need a check of their own.
 solver: canals.canal_design
 references:

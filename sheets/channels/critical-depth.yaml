@@ -43,7 +43,7 @@ steps:
   - let: Fr = v / sqrt(g * A / (alpha * B))
     label: Froude number
     note: The velocity against that of a small wave, which depends on the mean depth of the section.
-  - {use: flow-state}
+  - {use: flow-state, labels: {state: State of flow at the given depth}}
   - table: curve
     label: Specific energy against depth
     rows: 40
@@ -96,9 +96,12 @@ steps:
       - water: [[-edge, h], [-b/2, 0], [b/2, 0], [edge, h]]
       - ground: [[-bank - verge, top], [-bank, top], [-b/2, 0], [b/2, 0], [bank, top], [bank + verge, top]]
       - level: [[-edge, h], [edge, h]]
-      - dashed: [[-b/2 - m*h_c, h_c], [b/2 + m*h_c, h_c]]
+      - dashed: [[-bank, h_c], [b/2 + m*h_c, h_c]]
+      - thin: [[-bank, 0], [-b/2, 0]]
       - {dimension: [[-b/2, 0], [b/2, 0]], text: "{b=}", side: below, when: b > 0}
-      - {dimension: [[b/8, 0], [b/8, h]], text: "{h=}", side: right, offset: 0}
-      - {dimension: [[-b/8, 0], [-b/8, h_c]], text: "{h_c=}", side: left, offset: 0}
-      - {label: [(b/2 + bank)/2, top/2], text: "{m=}", side: right, offset: 2, when: m > 0}
+      - thin: [[b/2, 0], [bank, 0]]
+      - thin: [[edge, h], [bank, h]]
+      - {dimension: [[bank, 0], [bank, h]], text: "{h=}", side: right}
+      - {dimension: [[-bank, 0], [-bank, h_c]], text: "{h_c=}", side: left}
+      - {label: [b/2 + m*h/3, h/3], text: "{m=}", side: right, offset: 2, when: m > 0}
 answers: [h_c, v_c, i_c, Fr, state, slope]

@@ -38,10 +38,10 @@ steps:
     otherwise: "a depth {y=} is above the crown of a pipe with {D=}, so the flow has no free surface"
   # A depth typed as the diameter in another unit may exceed it by a rounding error.
   - {use: circular-segment, with: {y: "min(y, D)"}}
-  - {use: manning-velocity, with: {i: S}}
+  - {use: manning-velocity, with: {i: S}, labels: {v: Velocity at the given depth}}
   - let: Q = v * A
     unit: m^3/s
-    label: Discharge
+    label: Discharge at the given depth
     note: By continuity.
 
   - heading: Depth for the self-cleansing velocity
@@ -126,7 +126,8 @@ steps:
       - {label: "{y_v=}", x: v_target/V_full, y: y_v/D, style: points, when: given(y_v)}
 
   - heading: Validity
-  - {use: manning-range, with: {v: v_n, R: R_n, i: S}}
+  - text: Of the flows at the given depth and at the design discharge, the slower is the one to check.
+  - {use: manning-range, with: {v: "min(v, v_n)", R: "min(R, R_n)", i: S}}
   - sketch: Cross-section of the sewer
     opening: true
     with: {r: D/2, half: r*sin(theta/2)}
@@ -135,6 +136,8 @@ steps:
       - pipe: [{centre: [0, r], radius: r, from: 0, to: 2*pi}]
       - {level: [[-half, y], [half, y]], when: y < D}
       - thin: [[-half, y], [0, r], [half, y]]
+      - thin: [{centre: [0, r], radius: r/5, from: -pi/2 - theta/2, to: -pi/2 + theta/2}]
+      - {label: [0, 0.8*r], text: "`theta`", side: below}
       - {node: [0, r]}
       - {dimension: [[-r, 0], [-r, D]], text: "{D=}", side: left}
       - {dimension: [[r, 0], [r, y]], text: "{y=}", side: right}

@@ -16,12 +16,12 @@ inputs:
   n: {label: Manning roughness, value: 0.013, above: 0, source: chow}
   t_inlet: {label: Inlet time, value: 10 min, above: 0}
   a_idf: {label: Scale of the intensity curve, symbol: a, value: 131 in*min/h, above: 0}
-  b_idf: {label: Time constant of the intensity curve, symbol: b, value: 19 min, min: 0}
+  b_idf: {label: Time shift of the intensity curve, symbol: b, value: 19 min, min: 0}
   sizes: {label: Range of commercial sizes, value: inch, choices: [inch, metric]}
   D_chosen: {label: Diameter to use instead, unit: in, above: 0, optional: true}
   v_min: {label: Least velocity, symbol: V_min, value: 3 ft/s, min: 0, source: hec-22}
   v_max: {label: Greatest velocity, symbol: V_max, value: 10 ft/s, above: 0}
-  A_max: {label: Largest catchment for the rational method, value: 200 acre, above: 0, source: hec-22}
+  A_max: {label: Largest catchment allowed, value: 200 acre, above: 0, source: hec-22}
   areas:
     label: Drainage areas
     key: Area
@@ -36,12 +36,12 @@ data:
   inch_sizes:
     label: Commercial sizes in inches
     columns:
-      D: {label: Internal diameter, unit: in}
+      D: {label: Commercial size, symbol: D_n, unit: in}
     file: sewer-sizes-inch.csv
   metric_sizes:
     label: Metric commercial sizes
     columns:
-      D: {label: Internal diameter, unit: mm}
+      D: {label: Commercial size, symbol: D_n, unit: mm}
     file: sewer-sizes-metric.csv
 steps:
   - heading: Catchment
@@ -95,14 +95,14 @@ steps:
 
   - heading: Commercial size
   - lookup: D_inch
-    symbol: D_1
+    symbol: D_n
     when: sizes = "inch" and not given(D_chosen)
     label: Next commercial size
     from: inch_sizes.D
     where: inch_sizes.D >= D
     otherwise: "{D=} is beyond the largest commercial size; lay the sewer steeper, or share the flow between several pipes"
   - lookup: D_metric
-    symbol: D_2
+    symbol: D_n
     when: sizes = "metric" and not given(D_chosen)
     label: Next commercial size
     from: metric_sizes.D
@@ -116,7 +116,7 @@ steps:
       - {when: sizes = "inch", use: D_inch}
       - {use: D_metric}
   - text: Another diameter changes the time of flow, so the runoff is worked again for the pipe adopted.
-  - {use: sewer-runoff, with: {D: D_s}, suffix: _s}
+  - {use: sewer-runoff, with: {D: D_s}, suffix: _s, labels: {V: Full-bore velocity in the pipe adopted}}
   - check: Q_s <= Q_f_s
     label: The sewer can carry the discharge
   - check: v_min <= V_s <= v_max
@@ -136,7 +136,7 @@ steps:
     source: chow
   - sketch: The catchment and its sewer, not to scale
     opening: true
-    with: {depth: 0.9*count(areas.A)}
+    with: {depth: 0.9*count(areas.A) + 0.7}
     draw:
       - {thin: [[0, depth - 0.9*row], [5, depth - 0.9*row], [5, depth - 0.9*row + 0.9], [0, depth - 0.9*row + 0.9], [0, depth - 0.9*row]], for: areas}
       - {label: [0, depth - 0.9*row + 0.45], text: "{id}: {A}, {C=}", side: right, for: areas}
@@ -144,8 +144,8 @@ steps:
       - dashed: [[5.8, depth - 0.45], [5.8, 0]]
       - pipe: [[5.8, 0], [11, 0]]
       - {hinge: [5.8, 0]}
-      - {label: [5.8, 0], text: Inlet, side: below}
+      - {label: [5.8, 0], text: Inlet, side: left}
       - {label: [8.4, 0], text: "{D_s=}, {S=}", side: above}
-      - {dimension: [[5.8, 0], [11, 0]], text: "{L=}", side: below, offset: 2}
+      - {dimension: [[5.8, 0], [11, 0]], text: "{L=}", side: below}
       - {arrow: [[11.1, 0], [12, 0]], text: "{Q_s=}", side: right}
 answers: [D, t_c, I, Q, D_s, V_s]

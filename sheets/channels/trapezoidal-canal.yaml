@@ -15,9 +15,9 @@ inputs:
   b: {label: Bed width, value: 2 m, min: 0}
   m: {label: "Side slope, horizontal to vertical", value: 0.5, min: 0}
   i: {label: Bed slope, value: 0.0001, above: 0}
-  n: {label: Manning roughness, value: 0.025 s/m^(1/3), above: 0, source: tyanin}
-  alpha: {label: Kinetic energy coefficient, value: 1.1, min: 1, max: 2, source: tyanin}
-  delta_max: {label: Allowed difference between the two depths, value: 2 %, above: 0, max: 10 %}
+  n: {label: Manning roughness, value: 0.025 s/m^(1/3), above: 0, source: chow}
+  alpha: {label: Kinetic energy coefficient, value: 1.1, min: 1, max: 2, source: chow}
+  delta_max: {label: Allowed difference in depth, value: 2 %, above: 0, max: 10 %}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
 data:
@@ -61,14 +61,21 @@ steps:
         unit: m^3/s
         label: Conveyance
         note: The discharge that the section would carry on a slope of one.
-  - text: The graph gives the depth roughly. Further trials near that reading refine it.
-  - {use: normal-depth}
+  - lookup: h_g
+    label: Depth read from the graph
+    digits: 3
+    note: A first value, on the straight line between the trials either side of the conveyance required.
+    from: trials.h
+    interpolate: trials.K = K_0
+    otherwise: the discharge is too small to form a stream in this channel
   - plot: Conveyance against depth
+    note: Further trials refine the reading.
     x: {label: Conveyance, symbol: K, unit: m^3/s, min: 0}
     y: {label: Depth, symbol: h, unit: m, min: 0}
     series:
       - {label: Trials, x: trials.K, y: trials.h, style: marked}
-      - {label: "{h_0=}, {K_0=}", x: K_0, y: h_0, style: answer}
+      - {label: "{h_g=}, {K_0=}", x: K_0, y: h_g, style: answer}
+  - {use: normal-depth}
 
   - heading: Normal depth by the hydraulic exponent
   - table: trials
@@ -86,6 +93,7 @@ steps:
     show: [h, K, x, miss]
     worked: "2"
   - let: x = mean(trials.x)
+    symbol: x_m
     label: Mean hydraulic exponent
     note: The average over the five pairs.
   - best: nearest
@@ -100,7 +108,6 @@ steps:
     note: The power law carries the nearest trial to the conveyance required.
   - let: delta = abs(h_x - h_0) / h_0
     unit: "%"
-    digits: 2
     label: Difference between the two depths
   - check: delta <= delta_max
     label: The two depths agree

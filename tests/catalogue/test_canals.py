@@ -23,13 +23,16 @@ def shape(draw, bed):
 
 
 def test_trapezoidal_canal_agrees_with_its_solver():
-    done = assert_agrees_or_refuses("trapezoidal-canal", lambda d: flow(d) | shape(d, "b"), TOO_DEEP, count=24)
+    done = assert_agrees_or_refuses(
+        "trapezoidal-canal", lambda d: flow(d) | shape(d, "b"), [*TOO_DEEP, "too small"], count=24
+    )
     assert {calculation.values["state"] for calculation in done} == {"subcritical", "supercritical"}
     for calculation in done:
         values = calculation.values
-        assert values["trials.1.h"] < values["h_0"] < values["trials.6.h"]
-        assert "The two depths agree" not in failed(calculation)
         assert values["Q_opt"] >= values["Q"]
+        if values["h_0"] > 0.004:  # The smallest round step is a millimetre.
+            assert values["trials.3.h"] < values["h_0"] < values["trials.6.h"]
+            assert values["delta"] < 0.01
 
 
 def test_hydraulic_exponent_of_a_triangle_is_exact():
