@@ -1,19 +1,54 @@
 """What a sheet asks for and what it gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any, cast
 
-from ..definition.entries import bounds_text
+from ..definition.entries import bounds_text, chosen_columns
 from ..definition.sheet import Input, TableInput
+from ..expression.systems import counterpart
+from ..expression.units import Unit, parse_unit
+from ..expression.vocabulary import COMMON_CURRENCIES
 from ..notation.language import language
+from ..notation.numbers import EXACT
+from ..notation.style import Style, with_unit
 from ..notation.symbols import symbol
+from ..phrase import N_
 from .cases import case_for, variants_of
 from .options import PathName
+
+# Units that stand in for one another. Dimension alone would offer centistokes for a draw-off in L/s per metre.
+_FAMILIES = (
+    "mm cm m km in ft mi",
+    "mm^2 cm^2 m^2 ha km^2 in^2 ft^2 acre mu",
+    "L m^3 gal ft^3",
+    "s min h day year",
+    "m/s cm/s km/h ft/s",
+    "mm/h mm/min mm/day in/h",
+    "m^3/s L/s L/min m^3/h m^3/day cfs ft^3/s gpm MGD",
+    "m^2/s cm^2/s mm^2/s cSt ft^2/s",
+    "Pa*s cP lbf*s/ft^2",
+    "g kg t lb",
+    "kg/m^3 g/cm^3 t/m^3 lb/ft^3 slug/ft^3",
+    "N kN MN kgf lbf kip",
+    "N/m^3 kN/m^3 lbf/ft^3",
+    "Pa kPa MPa GPa bar atm kgf/cm^2 psi ksi psf",
+    "J kJ MJ kWh",
+    "W kW MW hp",
+    "deg rad",
+    "degC degF",
+)
+_FAMILY_OF = {text: family.split() for family in _FAMILIES for text in family.split()}
+_SIGNS = {">=": "≥", "<=": "≤"}
 
 
 @dataclass(frozen=True, slots=True)
 class InputInfo:
-    """`default` is as a case file would give it. A table has `columns`, and its default is a list of rows."""
+    """`default` is as a case file would give it. A table has `columns`, and its default is a list of rows.
+
+    The rest is for a form, in the language asked for. `units` and `choice_labels` map what may be passed to what
+    is printed; `hint` says what the input takes; `key` heads a table's ids.
+    """
 
     name: str
     label: str
@@ -24,6 +59,11 @@ class InputInfo:
     choices: tuple[str, ...] = ()
     optional: bool = False
     columns: "tuple[InputInfo, ...]" = ()
+    is_text: bool = False
+    units: Mapping[str, str] = field(default_factory=dict)
+    choice_labels: Mapping[str, str] = field(default_factory=dict)
+    hint: str = ""
+    key: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,34 +79,77 @@ class SheetInfo:
 
 def describe(target: PathName, *, lang: str = "en", variant: str | int | None = None) -> SheetInfo:
     """A sheet and its inputs. For a case or a variant, the defaults are its values."""
-    case, messages = case_for(target, variant=variant), language(lang).messages
-    sheet = case.sheet
-    problem = messages.get(sheet.problem.text, sheet.problem.text)
-    values = case.as_typed()
+    case, style = case_for(target, variant=variant), wording(lang)
+    sheet, values = case.sheet, case.as_typed()
     return SheetInfo(
         sheet.id,
-        messages.get(sheet.title, sheet.title),
-        sheet.problem.spelled(problem, symbol, lambda name: values.get(name) or "…"),
-        tuple(_info(spec, values[name], messages) for name, spec in sheet.inputs.items()),
+        style.tr(sheet.title),
+        sheet.problem.spelled(style.tr(sheet.problem.text), symbol, lambda name: values.get(name) or "…"),
+        tuple(
+            _table(spec, values, style) if isinstance(spec, TableInput) else _single(spec, str(values[name]), style)
+            for name, spec in sheet.inputs.items()
+        ),
         sheet.answers,
         tuple(row.id for row in variants_of(sheet)) if sheet.variants else (),
         sheet.solver,
     )
 
 
-def _info(spec: Input | TableInput, default: str | list[dict[str, str]], messages: Mapping[str, str]) -> InputInfo:
-    if isinstance(spec, TableInput):
-        columns = tuple(_info(column, str(column.default or ""), messages) for column in spec.columns.values())
-        label = messages.get(spec.label, spec.label)
-        return InputInfo(spec.name, label, default=default, optional=not spec.least_rows, columns=columns)
-    variable, domain = spec.variable, spec.domain
+def wording(lang: str) -> Style:
+    """A style for words, units and figures alone, which need no calculation."""
+    return Style(cast(Any, None), language(lang))
+
+
+def _table(table: TableInput, values: Mapping[str, Any], style: Style) -> InputInfo:
+    columns = chosen_columns(table, values).values()
+    return InputInfo(
+        table.name,
+        style.tr(table.label),
+        default=values[table.name] or [],
+        optional=not table.least_rows,
+        columns=tuple(_single(column, str(column.default or ""), style) for column in columns),
+        hint=table.note.spelled(
+            style.tr(table.note.text), lambda name: style.written(name.rpartition(".")[2]), lambda _: "…"
+        ),
+        key=style.tr(table.key),
+    )
+
+
+def _single(spec: Input, default: str, style: Style) -> InputInfo:
+    variable, domain, is_text = spec.variable, spec.domain, spec.variable.kind.type == "text"
+    units = () if is_text or spec.units_by else _alternatives(variable.unit)
+    blank = {"": "—"} if domain.choices and domain.optional else {}
     return InputInfo(
         variable.name,
-        messages.get(variable.label, variable.label),
-        str(symbol(variable.symbol)),
+        style.tr(variable.label),
+        str(style.written(variable.symbol)),
         variable.unit.text,
         default,
         bounds_text(domain),
         domain.choices,
         domain.optional,
+        is_text=is_text,
+        units={unit.text: style.unit_text(unit) for unit in units},
+        choice_labels=blank | {choice: style.tr(choice) for choice in domain.choices},
+        hint="" if is_text else _hint(spec, style),
     )
+
+
+def _alternatives(unit: Unit) -> tuple[Unit, ...]:
+    if unit.text in _FAMILY_OF:
+        return tuple(map(parse_unit, _FAMILY_OF[unit.text]))
+    if unit.currency:
+        return (unit, *map(unit.in_currency, sorted(COMMON_CURRENCIES)))
+    return unit, counterpart(unit, "si"), counterpart(unit, "us")
+
+
+def _hint(spec: Input, style: Style) -> str:
+    def limit(op: str, number: float, unit: Unit) -> str:
+        size = with_unit(str(style.figure(number, EXACT)), style.unit_text(unit))
+        return f"{_SIGNS.get(op, op)}\u00a0{size}"
+
+    unit = "" if spec.units_by else style.unit_text(spec.variable.unit)
+    limits = "; ".join(limit(op, bound.number, bound.unit) for op, bound in spec.domain.bounds)
+    kind = N_("Enter a number, in {unit} or a like unit.") if unit else N_("Enter a number.")
+    sentences = [N_("Enter a whole number.") if spec.domain.whole else kind, N_("It must be {limits}.") * bool(limits)]
+    return " ".join(style.tr(text) for text in sentences if text).replace("{unit}", unit).replace("{limits}", limits)

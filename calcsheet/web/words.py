@@ -1,0 +1,49 @@
+"""The page's language, and the sentences that it says from Python."""
+
+from collections.abc import Mapping
+from functools import cache
+
+from flask import request
+
+from ..notation.language import language, languages
+
+
+def N_(text: str) -> str:
+    """Marks text for the translation catalogues."""
+    return text
+
+
+BAD_FIELDS = N_("There is no result until the marked inputs are put right.")
+REFUSED = N_("These inputs give no result: {reason}")
+STRAYS = N_("The address has entries that this sheet cannot use, which were left out: {names}")
+DISAGREES = N_("The cross-check disagrees. Do not use these results.")
+NO_PAGE = N_("There is no such page")
+NO_SHEET = N_("This sheet cannot be used")
+FAULT = N_("calcsheet has met a fault of its own")
+SEE_TERMINAL = N_("The details are in the window where calcsheet was started.")
+NO_FILE = N_("Choose a workbook first.")
+TOO_LARGE = N_("This file is too large to audit. The limit is {size} MB.")
+FORGOTTEN = N_("That audit is no longer kept. Choose the workbook again.")
+
+
+@cache
+def language_names() -> Mapping[str, str]:
+    """Each language's name for itself."""
+    from babel import Locale
+
+    return {code: (Locale.parse(code).get_display_name() or code).capitalize() for code in languages()}
+
+
+def page_language() -> str:
+    """The one in the address, or else the browser's."""
+    known, asked = language_names(), request.args.get("lang", "")
+    preferred = (tag.partition("-")[0].lower() for tag in request.accept_languages.values())
+    return next((code for code in (asked, *preferred) if code in known), "en")
+
+
+def say(sentence: str, /, **slots: object) -> str:
+    """Plain text in the page's language; the templates escape it."""
+    text = language(page_language()).messages.get(sentence, sentence)
+    for name, fill in slots.items():
+        text = text.replace(f"{{{name}}}", str(fill))
+    return text
