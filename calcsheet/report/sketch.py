@@ -34,7 +34,7 @@ def draw_sketch(style: Style, sketch: Sketch, width: float) -> Drawing | None:
     if not shapes:
         return None
     labelled = sum(bool(shape.label or shape.text) for shape, _ in shapes)
-    height = min(560.0, max(165.0 + 7.0 * max(0, labelled - 5), min(400.0, 1.5 * len(shapes))))
+    height = min(560.0, max(165.0 + 7.0 * max(0, labelled - 5), min(400.0, 2.5 * len(shapes))))
     room = width - (130 if labelled < 25 else 50)
     for _ in range(4):
         drawing = _draw(style, sketch, shapes, complex(room, height), labelled)
