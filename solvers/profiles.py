@@ -186,12 +186,14 @@ def _letter(h_0: float, h_c: float, epsilon: float) -> str:
 
 
 def _close(h: float, to: float, share: float) -> bool:
-    return abs(h / to - 1) <= share * (1 + _EQUAL)
+    return abs(h / to - 1) <= share + _EQUAL
 
 
 def _approach(start: float, limit: float, share: float) -> float:
     """The first depth, on the way from `start`, that is within this share of the limit."""
-    return sorted((start, limit * (1 - share), limit * (1 + share)))[1]
+    if _close(start, limit, share):
+        return start
+    return limit * (1 + share if start > limit else 1 - share)
 
 
 def _integral(function: Callable[[float], float], start: float, end: float) -> float:

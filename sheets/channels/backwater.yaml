@@ -19,8 +19,8 @@ inputs:
   i: {label: "Bed slope, negative if the bed rises", value: 0.001, min: -1, max: 1}
   h_start: {label: Depth at the control, symbol: h_s, value: 2.5 m, above: 0}
   x: {label: Distance from the control, value: 1000 m, min: 0}
-  delta: {label: Departure from the normal depth at which a profile ends, value: 1 %, min: 1 %, max: 10 %}
-  epsilon: {label: Difference within which two depths count as equal, value: 0.1 %, min: 0.001 %, max: 0.3 %}
+  delta: {label: Tolerance at the end of a profile, value: 1 %, min: 1 %, max: 10 %}
+  epsilon: {label: Tolerance on equal depths, symbol: δ_0, value: 0.1 %, min: 0.001 %, max: 0.3 %}
   alpha: {label: Kinetic energy coefficient, value: 1, min: 1, max: 2, source: chow}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
@@ -38,12 +38,12 @@ steps:
   - let: slope
     label: Kind of slope
     cases:
+      - {when: i > 0 and h_c < (1 - epsilon)*h_0, word: mild}
+      - {when: i > 0 and h_c > (1 + epsilon)*h_0, word: steep}
+      - {when: i > 0, word: critical}
       - {when: i < 0, word: adverse}
-      - {when: i = 0, word: horizontal}
-      - {when: h_c < (1 - epsilon)*h_0, word: mild}
-      - {when: h_c > (1 + epsilon)*h_0, word: steep}
-      - {word: critical}
-  - let: h_1
+      - {word: horizontal}
+  - let: h_a
     unit: m
     label: First depth of the profile
     cases:
@@ -55,8 +55,8 @@ steps:
       Subcritical flow is governed from downstream, so it is computed upstream; supercritical flow the other way.
       From the critical depth, the profile runs downstream only on a steep slope.
     cases:
-      - {when: h_1 > h_c, word: upstream}
-      - {when: h_1 < h_c, word: downstream}
+      - {when: h_a > h_c, word: upstream}
+      - {when: h_a < h_c, word: downstream}
       - {when: slope = "steep", word: downstream}
       - {word: upstream}
   - let: profile
@@ -64,18 +64,18 @@ steps:
     note: The letter is that of the slope. The zone is 1 above both the normal and the critical depth, 2 between them and 3 below both.
     source: chow
     cases:
-      - {when: slope = "adverse" and h_1 >= h_c, word: A2}
+      - {when: slope = "adverse" and h_a >= h_c, word: A2}
       - {when: slope = "adverse", word: A3}
-      - {when: slope = "horizontal" and h_1 >= h_c, word: H2}
+      - {when: slope = "horizontal" and h_a >= h_c, word: H2}
       - {when: slope = "horizontal", word: H3}
-      - {when: abs(h_1 - h_0) <= epsilon*h_0, word: uniform}
-      - {when: slope = "mild" and h_1 > h_0, word: M1}
-      - {when: slope = "mild" and h_1 >= h_c, word: M2}
+      - {when: abs(h_a - h_0) <= epsilon*h_0, word: uniform}
+      - {when: slope = "mild" and h_a > h_0, word: M1}
+      - {when: slope = "mild" and h_a >= h_c, word: M2}
       - {when: slope = "mild", word: M3}
-      - {when: slope = "steep" and h_1 > h_c, word: S1}
-      - {when: slope = "steep" and h_1 > h_0, word: S2}
+      - {when: slope = "steep" and h_a > h_c, word: S1}
+      - {when: slope = "steep" and h_a > h_0, word: S2}
       - {when: slope = "steep", word: S3}
-      - {when: h_1 > h_c, word: C1}
+      - {when: h_a > h_c, word: C1}
       - {word: C3}
   - let: limit
     label: Depth that the profile approaches
@@ -85,25 +85,25 @@ steps:
       - {word: normal depth}
 
   - heading: Flow at the control
-  - {use: trapezoid, with: {h: h_1}, suffix: _1, only: [A, P, R]}
-  - let: v_1 = Q / A_1
+  - {use: trapezoid, with: {h: h_a}, suffix: _a, only: [A, P, R]}
+  - let: v_a = Q / A_a
     unit: m/s
     label: Mean velocity
     note: By continuity.
-  - {use: manning-range, with: {v: v_1, R: R_1, i: abs(i)}}
+  - {use: manning-range, with: {v: v_a, R: R_a, i: abs(i)}}
 
   - heading: Profile by the direct-step method
   - when: limit = "none"
     label: The depth grows upstream without limit, so the table needs only to pass the section
     steps:
-      - let: E_1 = h_1 + alpha*v_1^2/(2*g)
+      - let: E_a = h_a + alpha*v_a^2/(2*g)
         unit: m
         label: Specific energy at the control
       - solve: h_e
         label: Low estimate of the depth at the section
         unit: m
         note: One long step, with the friction slope of its deeper end, gives a depth that is a little too small.
-        between: [0.999*h_1 + 0.001*h_c, 10000 m]
+        between: [h_a, 10000 m]
         steps:
           - {use: trapezoid, with: {h: h_e}, suffix: _e, only: [A, P, R]}
           - let: E_e = h_e + alpha*(Q/A_e)^2/(2*g)
@@ -111,18 +111,18 @@ steps:
             label: Specific energy
           - let: i_e = (n * Q / (A_e * R_e^(2/3)))^2
             label: Friction slope
-        until: E_e = E_1 + (i_e - i)*max(x, h_1)
+        until: E_e = E_a + (i_e - i)*x
         otherwise: "no depth that a real channel could have drives this discharge over {x} of such a bed"
-  - let: h_2
+  - let: h_b
     unit: m
     label: Last depth of the table
     cases:
-      - {when: limit = "none", use: "max(h_1 + 1.5*(h_e - h_1), 1.001*h_1)", label: it is taken well beyond the estimate}
+      - {when: limit = "none", use: "max(h_a + 1.5*(h_e - h_a), 1.001*h_a)", label: it is taken well beyond the estimate}
       - {when: limit = "critical depth", use: h_c, label: the profile ends at the critical depth}
-      - {when: h_1 > (1 + delta)*h_0, use: (1 + delta)*h_0, label: the depth falls towards the normal depth}
-      - {when: h_1 < (1 - delta)*h_0, use: (1 - delta)*h_0, label: the depth rises towards the normal depth}
-      - {use: h_1, label: the control is already close to the normal depth}
-  - {use: flow-profile, with: {h_a: h_1, h_b: h_2}, names: {w_a: w_1, w_b: w_2}, when: h_2 != h_1}
+      - {when: h_a > (1 + delta)*h_0, use: (1 + delta)*h_0, label: the depth falls towards the normal depth}
+      - {when: h_a < (1 - delta)*h_0, use: (1 - delta)*h_0, label: the depth rises towards the normal depth}
+      - {use: h_a, label: the control is already close to the normal depth}
+  - {use: flow-profile, when: h_b != h_a}
 
   - heading: Length of the profile and depth at the section
   - let: L
@@ -131,7 +131,7 @@ steps:
     note: The profile is taken to end where it comes within {delta} of the normal depth.
     when: limit = "normal depth"
     cases:
-      - {when: h_2 != h_1, use: last(steps.l), label: it is the last distance in the table}
+      - {when: h_b != h_a, use: last(steps.l), label: the table gives the length}
       - {use: 0 m, label: the control is already close to the normal depth}
   - when: limit = "critical depth"
     steps:
@@ -152,20 +152,20 @@ steps:
   - when: limit = "normal depth" and profile != "uniform" and x > L
     label: The section lies beyond the length of the profile, so the steps are carried on
     steps:
-      - let: h_3
+      - let: h_n
         unit: m
         label: Depth that counts as normal
         cases:
-          - {when: slope = "critical" and h_1 > h_0, use: "(1 + epsilon)*max(h_0, h_c)", label: the depth falls towards the normal depth}
+          - {when: slope = "critical" and h_a > h_0, use: "(1 + epsilon)*max(h_0, h_c)", label: the depth falls towards the normal depth}
           - {when: slope = "critical", use: "(1 - epsilon)*min(h_0, h_c)", label: the depth rises towards the normal depth}
-          - {when: h_1 > h_0, use: (1 + epsilon)*h_0, label: the depth falls towards the normal depth}
+          - {when: h_a > h_0, use: (1 + epsilon)*h_0, label: the depth falls towards the normal depth}
           - {use: (1 - epsilon)*h_0, label: the depth rises towards the normal depth}
       - table: tail
         label: The last approach to the normal depth
         rows: 21
         note: The same steps, each closing the same share of the gap to the normal depth. Every fifth row is printed.
         steps:
-          - let: h = h_0 + (h_2 - h_0)*((h_3 - h_0)/(h_2 - h_0))^((row - 1)/20)
+          - let: h = h_0 + (h_b - h_0)*((h_n - h_0)/(h_b - h_0))^((row - 1)/20)
             unit: m
             label: Depth
           - {use: direct-step, with: {s_0: 'if(direction = "upstream", -L, L)'}}
@@ -173,7 +173,7 @@ steps:
         every: 5
         worked: none
       - lookup: h_t
-        label: Depth read from the last approach
+        label: Depth read from the table
         from: tail.h
         interpolate: tail.l = x
         when: x <= last(tail.l)
@@ -183,15 +183,15 @@ steps:
     label: Depth read from the table
     from: steps.h
     interpolate: steps.l = x
-    when: h_2 != h_1 and x <= last(steps.l)
+    when: h_b != h_a and x <= last(steps.l)
   - let: h_x
     unit: m
     label: Depth at the section
     when: limit != "critical depth" or x < L_c
     cases:
-      - {when: given(h_r), use: h_r, label: the section lies within the table}
-      - {when: given(h_t), use: h_t, label: the section lies on the last approach}
-      - {when: x = 0, use: h_1, label: the section is at the control}
+      - {when: h_b != h_a and x <= last(steps.l), use: h_r, label: the section lies within the table}
+      - {when: profile != "uniform" and 0 < x <= last(tail.l), use: h_t, label: the section lies on the last approach}
+      - {when: x = 0, use: h_a, label: the section is at the control}
       - {use: h_0, label: the flow is uniform at the section}
 
   - table: ends
@@ -200,10 +200,10 @@ steps:
     steps:
       - let: sense = if(direction = "upstream", -1, 1)
         label: Sign of the direction
-      - let: s_2 = if(h_2 != h_1, last(steps.s), 0)
+      - let: s_b = if(h_b != h_a, last(steps.s), 0)
         unit: m
         label: Position of the last depth
-      - let: s = sense * (row - 1) * max(abs(s_2), if(given(h_x), x, 0), h_1)
+      - let: s = sense * (row - 1) * max(abs(s_b), if(given(h_x), x, 0), h_a)
         unit: m
         label: Position, positive downstream
       - {let: z = -i*s, unit: m, label: Bed}
@@ -216,20 +216,20 @@ steps:
     x: {label: "Position, positive downstream", symbol: s, unit: m}
     y: {label: Level, symbol: z, unit: m}
     series:
-      - {label: Water surface, x: steps.s, y: steps.z, when: h_2 != h_1}
+      - {label: Water surface, x: steps.s, y: steps.z, when: h_b != h_a}
       - {label: Bed, x: ends.s, y: ends.z, style: heavy}
       - {label: Normal depth, x: ends.s, y: ends.z_0, style: dashed, when: i > 0}
       - {label: Critical depth, x: ends.s, y: ends.z_c, style: dotted}
       - label: Nearly uniform flow
-        points: [[last(ends.s_2), h_2 - i*last(ends.s_2)], [last(ends.s), h_x - i*last(ends.s)]]
+        points: [[last(ends.s_b), h_b - i*last(ends.s_b)], [last(ends.s), h_x - i*last(ends.s)]]
         when: limit = "normal depth" and x >= L
       - {label: "{h_x=}", x: last(ends.s_x), y: h_x - i*last(ends.s_x), style: points, when: given(h_x)}
   - plot: Depth along the channel
     x: {label: Distance from the control, symbol: l, unit: m, min: 0}
     y: {label: Depth, symbol: h, unit: m}
     series:
-      - {label: Depth, x: steps.l, y: steps.h, when: h_2 != h_1}
-      - {label: Nearly uniform flow, x: tail.l, y: tail.h, when: given(h_3)}
+      - {label: Depth, x: steps.l, y: steps.h, when: h_b != h_a}
+      - {label: Nearly uniform flow, x: tail.l, y: tail.h, when: given(h_n)}
       - {label: "{h_0=}", points: [[0, h_0], [abs(last(ends.s)), h_0]], style: dashed, when: i > 0}
       - {label: "{h_c=}", points: [[0, h_c], [abs(last(ends.s)), h_c]], style: dotted}
       - {label: "{h_x=}", x: x, y: h_x, style: answer, when: given(h_x)}

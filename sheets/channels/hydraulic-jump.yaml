@@ -13,7 +13,7 @@ inputs:
   b: {label: Channel width, value: 6 m, above: 0}
   h_1: {label: Depth before the jump, value: 0.8 m, above: 0}
   v_1: {label: Velocity before the jump, value: 8 m/s, above: 0}
-  k_j: {label: Length of the jump over its height, value: 6, min: 3, max: 8}
+  k_j: {label: Factor for the jump length, value: 6, min: 3, max: 8}
   rho: {label: Density of water, value: 1000 kg/m^3, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
 steps:
@@ -93,6 +93,14 @@ steps:
           - [L_j, h_2]
           - [end, h_2]
           - [end, 0]
+      - thin:
+          - [-run, h_1]
+          - [0, h_1]
+          - [0.1*L_j, h_1 + 0.26*rise]
+          - [0.25*L_j, h_1 + 0.53*rise]
+          - [0.45*L_j, h_1 + 0.77*rise]
+          - [0.7*L_j, h_1 + 0.94*rise]
+          - [L_j, h_2]
       - ground: [[-run, 0], [end, 0]]
       - level: [[L_j, h_2], [end, h_2]]
       - {dashed: [[-run, E_1], [0, E_1], [L_j, E_2], [end, E_2]]}

@@ -17,10 +17,10 @@ inputs:
   b: {label: Bed width, value: 4 m, min: 0}
   m: {label: "Side slope, horizontal to vertical", value: 0, min: 0}
   n: {label: Manning roughness, value: 0.02 s/m^(1/3), above: 0, source: chow}
-  i_1: {label: Bed slope of the upper reach, value: 0.001, above: 0, max: 1}
-  i_2: {label: Bed slope of the lower reach, value: 0.01, above: 0, max: 1}
-  delta: {label: Departure from the normal depth at which a profile ends, value: 1 %, min: 1 %, max: 10 %}
-  epsilon: {label: Difference within which two depths count as equal, value: 0.1 %, min: 0.001 %, max: 0.3 %}
+  i_1: {label: Slope of the upper reach, value: 0.001, above: 0, max: 1}
+  i_2: {label: Slope of the lower reach, value: 0.01, above: 0, max: 1}
+  delta: {label: Tolerance at the end of a profile, value: 1 %, min: 1 %, max: 10 %}
+  epsilon: {label: Tolerance on equal depths, symbol: δ_0, value: 0.1 %, min: 0.001 %, max: 0.3 %}
   alpha: {label: Kinetic energy coefficient, value: 1, min: 1, max: 2, source: chow}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
@@ -58,11 +58,11 @@ steps:
   - heading: Critical depth
   - {use: section-width}
   - {use: critical-depth, names: {A: A_c, B: B_c}}
-  - heading: Normal depth of the upper reach
-  - {use: normal-depth, with: {i: i_1}, suffix: _1, names: {h_0: h_01, Q_t: Q_1}}
+  - heading: Uniform flow on the upper reach
+  - {use: normal-depth, with: {i: i_1}, suffix: _1, names: {h_0: h_01, Q_t: Q_1}, labels: {h_0: Normal depth of the upper reach}}
   - {use: kind-of-slope, with: {h_0: h_01}, suffix: _1}
-  - heading: Normal depth of the lower reach
-  - {use: normal-depth, with: {i: i_2}, suffix: _2, names: {h_0: h_02, Q_t: Q_2}}
+  - heading: Uniform flow on the lower reach
+  - {use: normal-depth, with: {i: i_2}, suffix: _2, names: {h_0: h_02, Q_t: Q_2}, labels: {h_0: Normal depth of the lower reach}}
   - {use: kind-of-slope, with: {h_0: h_02}, suffix: _2}
 
   - heading: Profiles
@@ -130,8 +130,9 @@ steps:
     unit: m
     label: Length of the profile on the upper reach
     cases:
-      - {when: given(p_1), use: last(upper.l), label: it is the last distance in the table}
-      - {use: 0 m, label: the depth stays close to the normal depth}
+      - {when: profile_1 = "uniform", use: 0 m, label: the flow is uniform}
+      - {when: h_1 != h_b, use: last(upper.l), label: the table gives the length}
+      - {use: 0 m, label: the control is already close to the normal depth}
 
   - heading: Water surface on the lower reach
   - {use: last-depth, with: {h_0: h_02, profile: profile_2, to_jump: jump = "lower reach"}, names: {h_e: h_2}}
@@ -143,8 +144,9 @@ steps:
     unit: m
     label: Length of the profile on the lower reach
     cases:
-      - {when: given(p_2), use: last(lower.l), label: it is the last distance in the table}
-      - {use: 0 m, label: the depth stays close to the normal depth}
+      - {when: profile_2 = "uniform", use: 0 m, label: the flow is uniform}
+      - {when: h_2 != h_b, use: last(lower.l), label: the table gives the length}
+      - {use: 0 m, label: the control is already close to the normal depth}
 
   - heading: Long section
   - let: x_j
@@ -172,8 +174,8 @@ steps:
     series:
       - label: Uniform flow on the upper reach
         points: [[first(ends.s), first(ends.z) + h_01], [-L_1, i_1*L_1 + h_01]]
-      - {label: "Profile {profile_1}", x: upper.s, y: upper.z, when: given(p_1)}
-      - {label: "Profile {profile_2}", x: lower.s, y: lower.z, when: given(p_2)}
+      - {label: "Profile {profile_1}", x: upper.s, y: upper.z, when: L_1 > 0}
+      - {label: "Profile {profile_2}", x: lower.s, y: lower.z, when: L_2 > 0}
       - label: Uniform flow on the lower reach
         points: [[L_2, h_02 - i_2*L_2], [last(ends.s), last(ends.z) + h_02]]
       - label: Hydraulic jump
@@ -183,6 +185,9 @@ steps:
         style: marked
         when: jump != "none"
       - {label: Bed, x: ends.s, y: ends.z, style: heavy}
+      - label: Normal depth
+        points: [[-L_1, i_1*L_1 + h_01], [0, h_01], [0, h_02], [L_2, h_02 - i_2*L_2]]
+        style: dashed
       - {label: Critical depth, x: ends.s, y: ends.z_c, style: dotted}
 
   - heading: Validity
@@ -215,6 +220,19 @@ steps:
           - [W, h_02 - f_2]
           - [W, -f_2]
           - [0, 0]
+      - thin:
+          - [-W, f_1 + h_01]
+          - [-0.6*W, 0.6*f_1 + h_01]
+          - [-0.6*W, 0.6*f_1 + h_1]
+          - [-0.3*W, 0.3*f_1 + h_1 + k_1*(h_b - h_1)*sign(L_1)]
+          - [-0.1*W, 0.1*f_1 + h_1 + k_1^0.3*(h_b - h_1)*sign(L_1)]
+          - [0, h_1 + (h_b - h_1)*sign(L_1)]
+          - [0, h_2 + (h_b - h_2)*sign(L_2)]
+          - [0.1*W, -0.1*f_2 + h_2 + k_2^0.3*(h_b - h_2)*sign(L_2)]
+          - [0.3*W, -0.3*f_2 + h_2 + k_2*(h_b - h_2)*sign(L_2)]
+          - [0.6*W, -0.6*f_2 + h_2]
+          - [0.6*W, -0.6*f_2 + h_02]
+          - [W, h_02 - f_2]
       - ground: [[-W, f_1], [0, 0], [W, -f_2]]
       - dashed: [[-W, f_1 + h_c], [0, h_c], [W, h_c - f_2]]
       - {dimension: [[-W, f_1], [-W, f_1 + h_01]], text: "{h_01=}", side: left}

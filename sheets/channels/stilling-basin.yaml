@@ -15,15 +15,15 @@ inputs:
   h_1: {label: Depth before the jump, value: 0.8 m, above: 0}
   v_1: {label: Velocity before the jump, value: 12 m/s, above: 0}
   h_t: {label: Tailwater depth, value: 3.2 m, above: 0}
-  sigma: {label: Safety factor on the sequent depth, value: 1.05, min: 1, max: 1.5}
+  sigma: {label: Safety factor on the depth, value: 1.05, min: 1, max: 1.5}
   k_s: {label: Factor for the first estimate, value: 1.2, min: 1, max: 2}
-  k_j: {label: Length of the jump over the sequent depth, value: 5, min: 3, max: 8}
-  k_1: {label: Length before the jump over the approach depth, value: 2, min: 0, max: 10}
-  k_2: {label: Length after the jump over the sequent depth, value: 3, min: 0, max: 10}
-  k_b: {label: Height of the baffles over the approach depth, value: 0.8, min: 0, max: 4}
-  k_e: {label: Height of the end sill over the approach depth, value: 0.25, min: 0, max: 3}
+  k_j: {label: Factor for the jump length, value: 5, min: 3, max: 8}
+  k_1: {label: Factor for the entry length, value: 2, min: 0, max: 10}
+  k_2: {label: Factor for the settling length, value: 3, min: 0, max: 10}
+  k_b: {label: Factor for the baffle height, value: 0.8, min: 0, max: 4}
+  k_e: {label: Factor for the sill height, value: 0.25, min: 0, max: 3}
   f: {label: Freeboard, value: 1 m, min: 0}
-  epsilon: {label: Difference within which two depths count as equal, value: 0.1 %, min: 0, max: 5 %}
+  epsilon: {label: Tolerance on equal depths, symbol: δ_0, value: 0.1 %, min: 0, max: 5 %}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
 steps:
   - {use: jump}
@@ -137,9 +137,19 @@ steps:
           - [L, 0]
           - [L, -s]
           - [0, -s]
+      - thin:
+          - [-chute, crest + 1.3*h_1]
+          - [0, jet]
+          - [toe, jet]
+          - [toe + 0.1*L_j, jet + 0.26*rise]
+          - [toe + 0.25*L_j, jet + 0.53*rise]
+          - [toe + 0.45*L_j, jet + 0.77*rise]
+          - [toe + 0.7*L_j, jet + 0.94*rise]
+          - [toe + L_j, top]
+          - [end, h_t]
       - ground: [[-chute, crest], [0, -s], [L, -s], [L, 0], [end, 0]]
       - level: [[L, h_t], [end, h_t]]
-      - thin: [[0, -s], [0, h_t + f], [L, h_t + f], [L, 0]]
+      - dashed: [[0, -s], [0, h_t + f], [L, h_t + f], [L, 0]]
       - solid: [[block, -s], [block, a_b - s], [block + w/2, a_b - s], [block + 1.5*w, -s]]
       - solid: [[L, 0], [L, a_e], [L + w, a_e], [L + w, 0]]
       - {label: [block + w/2, a_b - s], text: "{a_b=}", side: above}
@@ -149,5 +159,6 @@ steps:
       - {dimension: [[end, 0], [end, h_t]], text: "{h_t=}", side: right}
       - {dimension: [[end, -s], [end, 0]], text: "{s=}", side: right, when: s > 0}
       - {thin: [[L, -s], [end, -s]], when: s > 0}
+      - {label: [(toe + L_j + L)/2, h_t + f], text: Top of the walls, side: above}
       - {dimension: [[-chute, -s], [-chute, h_t + f]], text: "{H_w=}", side: left}
 answers: [h_2, position, s, L, a_b, a_e, H_w]

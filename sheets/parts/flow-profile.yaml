@@ -6,7 +6,7 @@ takes: [Q, b, m, i, n, g, alpha, h_0, h_c, h_a, h_b]
 steps:
   - require: max(h_a/h_b, h_b/h_a) <= if(min(h_a, h_b) < h_c, 30, 2000)
     label: The range of depth is narrow enough for the steps
-    otherwise: "the depth would run from {h_a} to {h_b}, too wide a range for gradually varied flow in one channel"
+    otherwise: "the depth would run from {h_a} to {h_b}, too wide a range for the steps to follow accurately"
   - let: p = 3*sign(h_a - h_0)
     label: Exponent for spacing the depths
     note: The profile flattens towards the normal depth, so the steps of depth are made to shrink there.
@@ -20,7 +20,7 @@ steps:
   - table: steps
     label: Direct-step table
     rows: 241
-    note: Depths are chosen, and the distance between them follows from the energy equation. Every twentieth row is printed.
+    note: Depths are chosen, and the distance between them follows from the energy equation. Every twentieth row is printed, each with its own single step.
     steps:
       - let: t = ((row - 1)/240)^1.2
         label: Share of the range of depth

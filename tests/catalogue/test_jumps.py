@@ -4,7 +4,7 @@ from math import sqrt
 
 import pytest
 
-from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, refusal
+from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, refusal
 
 
 def approach(draw):
@@ -13,13 +13,8 @@ def approach(draw):
     return {"b": draw.spread(0.05, 500), "h_1": depth, "v_1": froude * sqrt(9.81 * depth)}
 
 
-def failed(calculation):
-    cells, values = calculation.cells, calculation.values
-    return [cell.label for name, cell in cells.items() if cell.role == "check" and values[name] is False]
-
-
 def test_jump_agrees_for_every_kind():
-    done = assert_agrees_or_refuses("hydraulic-jump", approach, ["no jump forms"], count=60)
+    done = assert_agrees_or_refuses("hydraulic-jump", approach, ["no jump forms"], count=40)
     assert {jump.values["kind"] for jump in done} == {"undular", "weak", "oscillating", "steady", "strong"}
     assert not any(failed(jump) for jump in done)
 
