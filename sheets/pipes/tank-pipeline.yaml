@@ -163,7 +163,7 @@ steps:
     note: Where the grade line is below the axis, the pipe is under vacuum.
   - sketch: The pipeline with its energy line, grade line and losses
     stretch: true
-    note: Heads and lengths are each to their own scale. The hatched band between the two lines is the velocity head.
+    note: Heads and lengths are each to their own scale. The energy line is solid and the grade line dashed; the band between them is the velocity head.
     with:
       x_2: l_1 + l_2
       L: x_2 + l_3

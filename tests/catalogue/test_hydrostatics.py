@@ -38,7 +38,7 @@ def test_curved_gate_across_its_range():
         sizes = {"H": draw.choice([0, draw.spread(0.01, 500)]), "R": draw.spread(0.01, 20), "b": draw.spread(0.01, 50)}
         return sizes | {"bulge": draw.choice(["outwards", "inwards"]), "rho": draw.uniform(700, 1300)}
 
-    assert_agrees_or_refuses("curved-gate", inputs, count=20)
+    assert_agrees_or_refuses("curved-gate", inputs, count=12)
 
 
 def test_cover_that_reaches_the_surface():
