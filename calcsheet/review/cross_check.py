@@ -1,5 +1,9 @@
 """The three calculations side by side: the sheet, its solver and its workbook."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ..calculation.model import Agreement, CrossCheck
 from ..notation.style import Style
 from ..workbook.book import Book, write_book
@@ -9,6 +13,19 @@ from .solver_check import check_with_solver
 from .workbook_check import check_workbook
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A workbook is millions of small objects and no garbage; searching them for some takes a third of the time."""
+    running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if running:
+            gc.enable()
+
+
+@_collector_paused()
 def checked_book(style: Style, paper: Paper = "A4") -> tuple[Book, CrossCheck]:
     """The workbook, and what the solver and the recalculation of that workbook found.
 

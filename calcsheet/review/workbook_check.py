@@ -76,11 +76,11 @@ class _Judge:
         expected, found = self.calculation.values[name], self.recalculated[name]
         apart = difference(self.calculation, name, found)
         cell = self.calculation.cells[name]
-        if apart > TOLERANCE and cell.formula is not None:
+        if apart > _NOISE and cell.formula is not None:
             step = min(self._one_step(name, cell.formula, evaluate) for evaluate in self.evaluators)
             if cell.role == "working":
-                apart = step
-            elif step <= TOLERANCE and isinstance(expected, float) and isinstance(found, float):
+                apart = min(apart, step)
+            elif step <= TOLERANCE < apart and isinstance(expected, float) and isinstance(found, float):
                 apart = min(apart, abs(expected - found) / (self._largest[cell.unit.dimension] * _NOISE / TOLERANCE))
         return Comparison(name, expected, found, apart, TOLERANCE)
 
@@ -106,9 +106,8 @@ class _Judge:
         expected = spelled.stored
         apart = _apart(expected, found)
         for evaluate in self.evaluators:
-            if apart > TOLERANCE:
-                expected = value_of(spelled.formula, evaluate)
-                apart = _apart(expected, found)
+            if apart > _NOISE:
+                apart = min(apart, _apart(value_of(spelled.formula, evaluate), found))
         return Comparison(str(address), expected, found, apart, TOLERANCE)
 
 

@@ -9,7 +9,6 @@ from ..phrase import N_
 from . import looks
 from .live_text import either
 from .page import Page
-from .rich_text import symbol_runs
 from .tab import Formula, Link, Tab
 
 WORKBOOK_TOLERANCE = 1e-9
@@ -115,7 +114,7 @@ def _put_comparison(page: Page, tab: Tab, comparison: Comparison, applies: Formu
     elif isinstance(other, str):
         other = chapter.translations(chapter.cells[name]).get(other, other)
     tab.put(row, 0, chapter.label(name), looks.TEXT)
-    tab.put(row, 1, symbol_runs(style.symbol(name)), looks.Look(shrink=True))
+    tab.put(row, 1, chapter.symbol(name), looks.Look(shrink=True))
     tab.put(row, 2, chapter.display(name, unit), looks.VALUE)
     tab.put(row, 3, other, looks.VALUE)
     tab.put(row, 4, style.unit_text(unit), looks.UNIT)

@@ -12,11 +12,12 @@ from ..notation.style import Style
 from ..phrase import N_
 from . import excel, looks
 from .address import Address
-from .formulas import DASH, Speller, from_si
+from .formulas import ATOM, DASH, Speller, from_si
 from .hazards import Hazards
 from .names import Names, TabNames
 from .placement import Placement
-from .tab import Formula, Tab
+from .rich_text import symbol_runs
+from .tab import Formula, Rich, Tab
 
 # Recalculation slows with the square of the number of names, so steps beyond these go by their addresses.
 MOST_NAMES = 400
@@ -119,14 +120,14 @@ class Chapter:
         if self.is_translated(cell):
             words = self.translations(cell)
             return Formula(
-                lambda here: self.translated(self.placement.reference(name, here), cell),
+                lambda here: self.translated(self.placement.relative(name, here), cell),
                 lambda evaluate: words.get(word, word) if isinstance(word := read(evaluate), str) else word,
             )
         if cell.type != "number" or unit.is_si:
-            return Formula(lambda here: self.placement.reference(name, here), read)
+            return Formula(lambda here: self.placement.relative(name, here), read)
 
         def write(here: Address) -> str:
-            term = self.speller(here)(Ref(name))
+            term = self.placement.relative(name, here), ATOM
             converted = from_si(term, unit)[0]
             return f"IF({term[0]}={DASH},{DASH},{converted})" if self.hazards.may_be_blank(Ref(name)) else converted
 
@@ -148,6 +149,11 @@ class Chapter:
         text = self.style.tr(cell.label) or str(self.style.symbol(name))
         return f"{text} ({cell.row})" if cell.row else text
 
+    def symbol(self, name: str) -> Rich | None:
+        """A word or a truth goes by its label; its name would say nothing more."""
+        cell = self.cells[name]
+        return symbol_runs(self.style.symbol(name)) if cell.type == "number" or not cell.label else None
+
     def translations(self, cell: Cell) -> dict[str, str]:
         """Its words in the reader's language; in English if two of them would then read alike."""
         words = {word: self.style.tr(word) for word in cell.words}
@@ -159,11 +165,13 @@ class Chapter:
 
     def translated(self, word: str, cell: Cell, back: bool = False) -> str:
         """A formula that turns one of the cell's words into the reader's language, or `back`."""
-        words = self.translations(cell)
+        pairs = [pair[::-1] if back else pair for pair in self.translations(cell).items()]
+        if len(pairs) > excel.FORMULA_LEVELS // 2:
+            return "&".join(f'IF({word}={excel.string(known)},{excel.string(wanted)},"")' for known, wanted in pairs)
         formula = word
-        for pair in reversed(words.items()):
-            known, wanted = map(excel.string, pair[::-1] if back else pair)
-            formula = f"IF({word}={known},{wanted},{formula})" if known != wanted else formula
+        for known, wanted in reversed(pairs):
+            if known != wanted:
+                formula = f"IF({word}={excel.string(known)},{excel.string(wanted)},{formula})"
         return formula
 
     def word_list(self, words: tuple[str, ...]) -> str:

@@ -5,7 +5,7 @@ Excel has no such format. Each cell gets the one that suits it as built, and con
 
 from functools import lru_cache
 
-LARGEST_POWER, SMALLEST_POWER = 8, -3
+LARGEST_POWER, SMALLEST_POWER = 9, -3
 
 
 @lru_cache(maxsize=32)
@@ -19,7 +19,10 @@ def bands(digits: int) -> tuple[tuple[float, str], ...]:
         (float(f"{edge * 10.0**power:.15g}"), f"0.{'0' * (digits - 1 - power)}".rstrip("."))
         for power in range(whole, SMALLEST_POWER - 1, -1)
     ]
-    return ((10.0**LARGEST_POWER, scientific), *fixed, (0.0, scientific))
+    grouped = [(max(9999.5, fixed[0][0]), "#,##0")] if whole == digits - 1 else []
+    if grouped and grouped[0][0] == fixed[0][0]:
+        del fixed[0]
+    return ((10.0**LARGEST_POWER, scientific), *grouped, *fixed, (0.0, scientific))
 
 
 def number_format(value: float, digits: int) -> str:

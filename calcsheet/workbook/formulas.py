@@ -97,6 +97,13 @@ class Speller:
         level = SUM if op in "+-" else PRODUCT
         return f"{bound(left, level)}{op}{bound(right, level + 1)}", level
 
+    def _negate(self, node: tree.Negate) -> Term:
+        """Excel reads -2^2 as 4, and IronCalc loses the outer brackets of a/(-(b*c))."""
+        text, level = term = self(node.operand)
+        if level == PRODUCT or (level == ATOM and text.startswith("(")):
+            return f"-1*{text}", SUM
+        return f"-{bound(term, ATOM)}", SUM
+
     def _power(self, node: tree.Binary) -> Term:
         """Spreadsheets give 0^0 and odd roots of negative numbers a value, or not, as each sees fit."""
         base, exponent = bound(self(node.left), ATOM), bound(self(node.right), ATOM)
@@ -105,7 +112,8 @@ class Speller:
         except (KeyError, UndefinedError):
             power = 0.0
         if not power:
-            if self.hazards.sign(node.left) == POSITIVE:
+            sign = self.hazards.sign(node.left)
+            if sign == POSITIVE or (sign == NOT_NEGATIVE and self.hazards.sign(node.right) == POSITIVE):
                 return f"{base}^{exponent}", POWER
             sound = f"IF(SIGN({base})<0,{exponent}=INT({exponent}),OR(SIGN({base})>0,{exponent}>0))"
             return f"IF({sound},{base}^{exponent},NA())", ATOM
@@ -212,8 +220,7 @@ _RULES: dict[type, Callable[[Speller, Any], Term]] = {
     tree.Blank: lambda _, node: (DASH, ATOM),
     tree.Ref: lambda self, node: (self.placement.reference(node.name, self.here, self.reader), ATOM),
     tree.Range: lambda self, node: (self.placement.column(node.names, self.here), ATOM),
-    # Excel reads -2^2 as 4.
-    tree.Negate: lambda self, node: (f"-{bound(self(node.operand), ATOM)}", SUM),
+    tree.Negate: Speller._negate,
     tree.Binary: Speller._binary,
     tree.Compare: Speller._compare,
     tree.Call: Speller._call,

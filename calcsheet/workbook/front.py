@@ -10,7 +10,6 @@ from .grids import Grids, put_home
 from .inputs import allowed, put_entry
 from .live_text import NOTHING, Quotes, either
 from .page import DESCRIPTION, FORMULA, NUMBER, NUMBERS, PRINTED, SI_VALUE, SOURCE, SYMBOL, UNIT, VALUE, Page
-from .rich_text import symbol_runs
 from .steps import Steps
 from .tab import Content
 from .tables import put_table
@@ -111,7 +110,7 @@ def _quantity(page: Page, name: str) -> dict[int, Content]:
     chapter, cell = page.chapter, page.chapter.cells[name]
     return {
         DESCRIPTION: chapter.label(name) if cell.label else cell.row,
-        SYMBOL: symbol_runs(page.style.symbol(name)),
+        SYMBOL: chapter.symbol(name),
         UNIT: page.style.unit_text(chapter.unit(name)),
     }
 

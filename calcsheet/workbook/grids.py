@@ -1,6 +1,8 @@
 """The tabs behind the first: grids of cells in SI, and whatever has no other home."""
 
-from ..calculation.outline import Column, Grid
+from dataclasses import replace
+
+from ..calculation.outline import Column, Grid, Row
 from ..expression.tree import Unknown
 from ..notation.style import NOT_APPLICABLE
 from ..phrase import N_
@@ -14,7 +16,7 @@ from .tab import Content, Rich, Tab
 
 _GRID_NOTE = N_("Values are in SI units. Columns to the right of a table, if any, convert to or from other units.")
 _WORKING_NOTE = N_("Intermediate values that the first tab does not show.")
-_DIGITS = 6
+_COMPUTED = looks.VALUE._replace(digits=6)
 _ROW_ID = looks.Look(colour=looks.GREY, shrink=True)
 _WORKING_HEADINGS = N_("Description"), N_("Symbol"), N_("In SI"), N_("Unit"), N_("Value"), N_("Unit")
 
@@ -63,7 +65,16 @@ def _put_second_cell(chapter: Chapter, tab: Tab, row: int, column: int, name: st
 def heading(chapter: Chapter, column: Column, unit: str, labelled: bool = True) -> Rich:
     label = chapter.style.tr(column.label) if labelled or not column.symbol else ""
     symbol = symbol_runs(chapter.style.written(column.symbol)) if column.symbol else ""
-    return rich([label, "\n" * bool(label and symbol), symbol, unit and f"\n{unit}"])
+    return rich([label, "\n" * bool(label and (symbol or unit)), symbol, ", " * bool(symbol and unit), unit])
+
+
+def without_word_symbols(chapter: Chapter, columns: tuple[Column, ...], rows: tuple[Row, ...]) -> list[Column]:
+    """A column of words is headed by its label alone."""
+    firsts = [next((row.cells[at] for row in rows if row.cells[at]), "") for at in range(len(columns))]
+    return [
+        replace(column, symbol="") if column.label and name and chapter.cells[name].type != "number" else column
+        for column, name in zip(columns, firsts, strict=True)
+    ]
 
 
 class Grids:
@@ -118,11 +129,11 @@ class Grids:
         for name in leftovers:
             tab = self._working_tab()
             chapter.settle(name, tab.at(tab.add_row(), 2))
-        names: dict[str, list[str]] = {}
         for name in leftovers:
             self._fill_leftover(self._working_tab(), name)
         for placed in self._placed:
             self._fill_grid(*placed)
+        names: dict[str, list[str]] = {}
         for name, home in chapter.placement.homes.items():
             names.setdefault(home.tab, []).append(name)
         return [(*_corners([chapter.placement.homes[n] for n in group]), group) for group in names.values()]
@@ -131,9 +142,7 @@ class Grids:
         chapter, row = self.chapter, self.chapter.placement.homes[name].row
         cell = chapter.cells[name]
         tab.put(row, 0, chapter.label(name), looks.TEXT)
-        tab.put(
-            row, 1, symbol_runs(chapter.style.symbol(name)) if cell.type != "truth" else "", looks.Look(shrink=True)
-        )
+        tab.put(row, 1, chapter.symbol(name), looks.Look(shrink=True))
         if _needs_second_cell(chapter, name):
             _put_second_cell(chapter, tab, row, 4, name)
             tab.put(row, 5, chapter.style.unit_text(chapter.unit(name)), looks.UNIT)
@@ -147,7 +156,7 @@ class Grids:
         chapter, style = self.chapter, self.chapter.style
         tab.put(top, 0, None, looks.COLUMN)
         beside = len(grid.columns) + 2
-        for at, column in enumerate(grid.columns):
+        for at, column in enumerate(without_word_symbols(chapter, grid.columns, grid.rows)):
             names = [(row, line.cells[at]) for row, line in enumerate(grid.rows, top + 1) if line.cells[at]]
             tab.put(top, at + 1, heading(chapter, column, chapter.si_text(column.unit)), looks.COLUMN)
             if seconds := [(row, name) for row, name in names if _needs_second_cell(chapter, name)]:
@@ -162,9 +171,6 @@ class Grids:
             # A table whose first column is its ids needs them only once.
             own = bool(line.cells and line.cells[0]) and chapter.cells[line.cells[0]].constant == line.id
             tab.put(row, 0, style.tr(line.label) or ("" if own else line.id), _ROW_ID)
-
-
-_COMPUTED = looks.VALUE._replace(digits=_DIGITS)
 
 
 def _corners(cells: list[Address]) -> tuple[Address, Address]:

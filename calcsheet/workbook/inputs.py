@@ -88,7 +88,7 @@ def allowed(chapter: Chapter, cell: Cell) -> str:
     if domain is None:
         return ""
     if domain.fixed:
-        return style.tr(N_("fixed in this workbook; build it again to change this"))
+        return style.tr(N_("fixed: build again to change"))
     words = chapter.translations(cell)
     parts = [" / ".join(words.get(choice, choice) for choice in domain.choices)]
     parts += [f"{SIGNS[op]} {style.figure(_limit(chapter, cell, limit), 6)}" for op, limit in domain.bounds]

@@ -37,7 +37,7 @@ class Names:
         name, count = stem, 1
         while name.lower() in self._taken:
             count += 1
-            name = f"{stem.rstrip('_')}_{count}"
+            name = f"{stem.rstrip('_')}__{count}"  # not q_2, which reads as another symbol
         self._taken.add(name.lower())
         return name
 

@@ -26,6 +26,9 @@ class Placement:
         follows = target and source and (target[0] == source[0] or (target[1] and target[1] == source[1]))
         return self.homes[name].seen_from(here, anchored=not follows)
 
+    def relative(self, name: str, here: Address) -> str:
+        return self.names.get(name) or self.homes[name].seen_from(here)
+
     def block(self, rows: tuple[tuple[str, ...], ...], here: Address) -> str:
         """The reference to cells that stand together, given row by row."""
         first, last = self.homes[rows[0][0]], self.homes[rows[-1][-1]]

@@ -8,9 +8,10 @@ from .tab import LINE_POINTS, Tab
 Paper = Literal["A4", "Letter"]
 # Excel's code for the paper, and its width and height in points.
 _PAPERS = {"A4": (9, 595.3, 841.9), "Letter": (1, 612.0, 792.0)}
-_LEFT, _RIGHT, _TOP, _BOTTOM = 0.6, 0.4, 0.5, 0.7  # inches
+_LEFT, _RIGHT, _TOP, _BOTTOM = 0.55, 0.35, 0.5, 0.7  # inches
 # Programs differ a little in the width that they give a column, and so in the scale at which they print.
-_SAFETY = 0.95
+_SAFETY = 0.97
+_POINTS_A_PIXEL = 0.79  # across a column, in the font's printed measure
 
 
 def set_up_page(sheet: Any, tab: Tab, paper: Paper) -> None:
@@ -20,14 +21,14 @@ def set_up_page(sheet: Any, tab: Tab, paper: Paper) -> None:
     sheet.fit_to_pages(1, 0)
     font = f'&"{looks.FONT},Regular"&8 '
     footer = " ".join(excel.printable(tab.footer).split())[:60].replace("&", "&&").replace("[", "(").replace("]", ")")
-    sheet.set_footer(f"&L{font}{footer[:120]}&C{font}&P / &N&R{font}&A")
+    sheet.set_footer(f"&L{font}{footer[:120]}&C{font}&P&R{font}&A")
     if tab.frozen:
         sheet.repeat_rows(0, tab.frozen - 1)
     if not tab.printed:
         sheet.set_landscape()
         return
     sheet.print_area(0, 0, tab.rows - 1, tab.printed - 1)
-    scale = min(1.0, (width - 72 * (_LEFT + _RIGHT)) / (0.75 * tab.pixels(0, tab.printed)))
+    scale = min(1.0, (width - 72 * (_LEFT + _RIGHT)) / (_POINTS_A_PIXEL * tab.pixels(0, tab.printed)))
     sheet.set_h_pagebreaks(page_breaks(tab, _SAFETY * (height - 72 * (_TOP + _BOTTOM)) / scale)[: excel.PAGE_BREAKS])
 
 

@@ -1,9 +1,11 @@
 """Symbols and formulas as runs of text, with italics, subscripts and exponents."""
 
+import re
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 
 from ..expression.tree import Cases, Expr, Range, Ref, Stripped
-from ..notation.linear import tokens
+from ..notation.linear import Token, tokens
 from ..notation.style import Style
 from ..notation.substitution import in_symbols
 from ..notation.symbols import Symbol
@@ -39,19 +41,34 @@ def formula_runs(style: Style, expr: Expr) -> Rich:
     for branch in expr.branches:
         parts += ["\n" * bool(parts), *_runs(style, branch.value)]
         if branch.condition is None:
-            parts.append(f"  {style.tr(N_('otherwise'))}")
+            parts.append(f",  {style.tr(N_('otherwise'))}")
         else:
-            parts += [f"  {style.tr(N_('if'))} ", *_runs(style, branch.condition)]
+            parts += [f",  {style.tr(N_('if'))} ", *_runs(style, branch.condition)]
     return rich(parts)
 
 
 def _runs(style: Style, expr: Expr) -> Iterator[Rich | str]:
-    for token in tokens(style, expr):
+    parts = list(tokens(style, expr))
+    while parts:
+        token = parts.pop(0)
         if isinstance(token, Ref):
             yield symbol_runs(style.symbol(token.name, token.index))
         elif isinstance(token, Range):
             yield symbol_runs(style.written(token.symbol))
         elif isinstance(token, Stripped):
             yield from _runs(style, token.operand)
+        elif token == "^" and (found := _exponent(parts)):
+            yield rich([Run(found[0], "above")])
+            del parts[: found[1]]
         else:
             yield token
+
+
+def _exponent(parts: list[Token]) -> tuple[str, int] | None:
+    """The number or the fraction that follows ^, and how many tokens it takes. Anything more stays on the line."""
+    text = ""
+    for count, part in enumerate(takewhile(lambda part: isinstance(part, str), parts[:6]), 1):
+        text += str(part)
+        if found := re.fullmatch(r"([\d.,]+)|\((−?[\d.,/]+)\)", text):
+            return found[1] or found[2], count
+    return None

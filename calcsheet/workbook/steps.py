@@ -13,13 +13,17 @@ from .charts import put_plot
 from .formulas import DASH
 from .grids import put_home
 from .live_text import NOTHING, either, unless_error
-from .page import DESCRIPTION, FORMULA, NUMBER, NUMBERS, SI_VALUE, SOURCE, SYMBOL, UNIT, VALUE, Page
-from .rich_text import formula_runs, symbol_runs
+from .page import DESCRIPTION, FORMULA, NUMBER, NUMBERS, PRINTED, SI_VALUE, SOURCE, SYMBOL, UNIT, VALUE, Page
+from .rich_text import formula_runs
 from .substituted import compared, guarded, is_lookup, substituted
 from .tab import Content, Formula
 from .tables import put_table
 
 _RULED_NOTE = looks.NOTE._replace(bottom=looks.RULE)
+
+
+def _quotes_values(phrase: Phrase) -> bool:
+    return any(quoted for _, quoted in phrase.mentions())
 
 
 class Steps:
@@ -80,7 +84,7 @@ class Steps:
         cell = chapter.cells[name]
         contents: dict[int, Content] = {
             NUMBER: number,
-            SYMBOL: symbol_runs(self.style.symbol(name)),
+            SYMBOL: chapter.symbol(name),
             UNIT: self.style.unit_text(chapter.unit(name)),
         }
         if cell.expr is not None and block.worked and not is_lookup(cell.expr):
@@ -112,14 +116,7 @@ class Steps:
                 lambda evaluate: evaluate(Ref(name)) is False,
             )
             reason = unless_error(either(failed, self.quotes.live(cell.failure), NOTHING), NOTHING)
-            self._unrule(self.tab.rows - 1)
-            self.page.across(reason, _RULED_NOTE._replace(colour=looks.RED))
-
-    def _unrule(self, row: int) -> None:
-        self.tab.kept.add(row)
-        for column in range(SOURCE + 1):
-            if entry := self.tab.entries.get(address := self.tab.at(row, column)):
-                self.tab.entries[address] = entry._replace(look=entry.look._replace(bottom=""))
+            self.tab.put(row, PRINTED, reason, looks.Look(bold=True, colour=looks.RED, indent=1))
 
     def _condition(self, block: Condition) -> None:
         tr = self.style.tr
@@ -157,7 +154,8 @@ class Steps:
         look = looks.VALUE._replace(bottom="" if note else looks.RULE, bold=name in self._answers)
         self._value(row, name, look._replace(size=8, colour=looks.GREY) if cell.type == "truth" else look)
         if note:
-            page.across(self.quotes.say(note), _RULED_NOTE)
+            below = page.across(self.quotes.say(note, cell.when if _quotes_values(note) else ""), _RULED_NOTE)
+            self.tab.heights.setdefault(below, 15)
         if cell.when:
             idle = f"{self.tab.at(row, VALUE).anchored}={DASH}"
             self.tab.highlight(self.tab.at(row, DESCRIPTION), VALUE - DESCRIPTION, idle, looks.FADED)
@@ -172,7 +170,8 @@ class Steps:
         if is_home:
             chapter.settle(name, self.tab.at(row, VALUE if direct else SI_VALUE))
             put_home(chapter, self.tab, name, look if direct else looks.ASIDE._replace(align="right"))
-            self.page.beside(row, name)
+            if chapter.cells[name].role not in ("check", "requirement"):
+                self.page.beside(row, name)
         if not direct:
             self.tab.put(row, VALUE, chapter.display(name, chapter.unit(name)), look)
         if chapter.cells[name].expr is not None:

@@ -22,7 +22,7 @@ from ..expression.tree import (
     with_refs,
 )
 from ..expression.units import Unit
-from ..notation.linear import tokens
+from ..notation.linear import line, tokens
 from ..notation.reasons import comparison_unit
 from ..notation.style import NOT_APPLICABLE, with_unit
 from ..notation.substitution import plan_substitution, work
@@ -83,8 +83,8 @@ def _extra_digits(quotes: Quotes, name: str) -> int:
     cancels = cell.expr and any(isinstance(node, Binary) and node.op == "-" for node in walk(cell.expr))
     if not cancels or type(quotes.chapter.calculation.values[name]) is not float:
         return 1
-    line = work(quotes.style, name).substituted
-    needed = [node.digits for node in walk(line) if isinstance(node, Number)] if line else []
+    worked = work(quotes.style, name).substituted
+    needed = [node.digits for node in walk(worked) if isinstance(node, Number)] if worked else []
     return min(max(1, max(needed, default=0) - cell.digits), 6)
 
 
@@ -108,7 +108,8 @@ def _numbers(quotes: Quotes, name: str, expr: Expr, extra: int, branch: bool) ->
             elif isinstance(token, Ref):
                 yield quotes.word(token.name)
             else:
-                yield str(style.written(token.symbol)) if isinstance(token, Range) else token
+                # Between numbers, a raised dot is too like a decimal point.
+                yield str(style.written(token.symbol)) if isinstance(token, Range) else token.replace("·", " × ")
 
     # Where the line comes out in another unit than the value beside it, it says which.
     same = math.isclose(unit.factor, shown.factor) and unit.offset == shown.offset
@@ -134,12 +135,15 @@ def compared(quotes: Quotes, condition: Expr) -> Live:
             return with_refs(node, lambda ref: slot(quotes.quantity(ref.name)))
         pair = [node.left, node.right]
         if any(isinstance(s, Text) or (isinstance(s, Ref) and cells[s.name].type == "text") for s in pair):
-            return with_refs(Compare(node.op, *pair), lambda ref: slot(quotes.word(ref.name)))
+            return Compare(node.op, *(slot(joined(["“", word(side), "”"])) for side in pair))
         unit = comparison_unit(style, pair)
         for side in pair:
             if side not in known:
                 known[side] = slot(joined([spelled(side, unit), with_unit("", style.unit_text(unit))]))
         return Compare(node.op, known[node.left], known[node.right])
+
+    def word(side: Expr) -> Live:
+        return quotes.word(side.name) if isinstance(side, Ref) else line(style, side)
 
     def spelled(side: Expr, unit: Unit) -> Live:
         if isinstance(side.operand if isinstance(side, Negate) else side, Number):

@@ -120,7 +120,7 @@ class Tab:
         if look.wrap and content:
             # No spreadsheet program fits a row to merged or changing text by itself.
             room = self.pixels(column, span) - 6 - 9 * look.indent
-            lines = _lines(text_of(content), room / (look.size * (1.43 if look.bold else 1.34)))
+            lines = _lines(text_of(content), room / (look.size * (1.41 if look.bold else 1.31)))
             height = min(lines * look.size * 1.3 + 4, excel.ROW_POINTS)
             if height > self.heights.get(row, LINE_POINTS):
                 self.heights[row] = height

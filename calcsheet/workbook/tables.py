@@ -2,19 +2,23 @@
 
 from collections.abc import Callable
 
-from ..calculation.outline import Column, Row, Table
+from ..calculation.outline import Row, Table
 from ..expression.tree import Ref
 from ..phrase import N_
 from . import excel, looks
-from .grids import heading
+from .grids import heading, without_word_symbols
 from .inputs import put_entry
 from .page import DESCRIPTION, PRINTED, SI_VALUE, SOURCE, Page
 from .rich_text import rich, symbol_runs
-from .tab import Link, Rich, Tab, ems
+from .tab import Content, Link, Tab, ems
 from .verdict import TableRows
 
 # A table that is longer or wider than this gets a tab of its own.
 MOST_ROWS, MOST_COLUMNS = 60, 11
+# A short table stays on one page. A longer one of inputs has no merged cells, so that columns can be pasted in.
+_SHORT = 15
+_COLUMN_EMS = 4.8
+_HEADING_PIXELS = 11.6  # to an em
 _FIXED_ROWS = N_("To add, remove or rename rows, change the case file and build the workbook again.")
 
 
@@ -24,6 +28,9 @@ def put_table(page: Page, table: Table, editable: bool = False, working: Callabl
     title = style.caption(table.title, table.caption) or style.tr(N_("Table"))
     page.gap(6)
     page.across(f"{title} {page.cite(table.source)}".strip(), looks.CAPTION, keep=True)
+    if not table.rows:
+        page.across(style.tr(N_("No rows.")) + f" {style.tr(_FIXED_ROWS)}" * editable, looks.NOTE)
+        return
     if table.note:
         page.across(page.quotes.say(table.note), looks.NOTE, keep=True)
     if working:
@@ -42,72 +49,81 @@ class _View:
     def __init__(self, page: Page, tab: Tab, table: Table, title: str, editable: bool) -> None:
         self.page, self.tab, self.table, self.title, self.editable = page, tab, table, title, editable
         self.chapter, self.style = page.chapter, page.style
-        room = SOURCE - DESCRIPTION if tab is page.tab else len(table.columns) + 3
-        self.keyed = bool(table.key or table.best or editable)
-        longest = max((ems(text) for text in [self.style.tr(table.key), *map(self._stub, table.rows)]), default=0)
-        self.stub = min(1 + int(longest / 4.6), 3, room - len(table.columns)) if longest or self.keyed else 0
-        self.spans = [1] * len(table.columns)
-        wide = [at for at in range(len(table.columns)) if self._is_text(at)]
-        if self.stub + 2 * len(self.spans) <= room and tab is page.tab and not editable:
-            wide = list(range(len(self.spans)))
-        for at in wide[: room - self.stub - len(self.spans)]:
-            self.spans[at] = 2
+        self.columns = without_word_symbols(page.chapter, table.columns, table.rows)
+        self.stub, self.spans = self._share_out()
         self.starts = [DESCRIPTION + self.stub + sum(self.spans[:at]) for at in range(len(self.spans))]
 
-    def _is_text(self, at: int) -> bool:
-        names = [row.cells[at] for row in self.table.rows if row.cells[at]]
-        return any(self.chapter.cells[name].type == "text" and len(self.style.shown(name)) > 7 for name in names)
+    def _share_out(self) -> tuple[int, list[int]]:
+        """How many of the tab's columns the ids take, and each of the table's. Long words come before long headings."""
+        count, on_page = len(self.columns), self.tab is self.page.tab
+        room = SOURCE - DESCRIPTION if on_page else 2 * count + 3
+        longest = max(ems(text) for text in [self.style.tr(self.table.key), *map(self._stub, self.table.rows)])
+        stub = min(1 + int(longest / _COLUMN_EMS), 3, room - count) if longest else 0
+        spans = [1] * count
+        wanted = [at for at in range(count) for _ in range(min(2, int(self._longest_word(at) / _COLUMN_EMS)))]
+        if on_page and (not self.editable or len(self.table.rows) <= _SHORT):
+            labels = [ems(self.style.tr(column.label)) for column in self.columns]
+            fit = stub + 2 * count <= room
+            by_length = sorted(range(count), key=lambda at: -labels[at])
+            wanted += [at for at in by_length if at not in wanted and (fit or labels[at] > 1.5 * _COLUMN_EMS)]
+        for at in wanted[: room - stub - count]:
+            spans[at] += 1
+        return stub, spans
+
+    def _longest_word(self, at: int) -> float:
+        cells = [self.chapter.cells[row.cells[at]] for row in self.table.rows if row.cells[at]]
+        words = [
+            word
+            for cell in cells
+            if cell.type == "text"
+            for word in (self.style.shown(cell.name), *map(self.style.tr, cell.words))
+        ]
+        return max(map(ems, words), default=0.0)
 
     def _stub(self, row: Row) -> str:
-        return self.style.tr(row.label) or (row.id if self.keyed else "")
+        keyed = self.table.key or self.table.best
+        return row.id if self.editable else self.style.tr(row.label) or (row.id if keyed else "")
 
     def put(self) -> int:
         """Gives the row of its header."""
-        tab, table = self.tab, self.table
-        top = self._header()
-        for at, line in enumerate(table.rows):
-            self._row(tab.add_row(keep=at < len(table.rows) - 1 and (len(table.rows) < 16 or at < 2)), line)
-        span = PRINTED - DESCRIPTION if tab is self.page.tab else 8
+        tab, rows = self.tab, self.table.rows
+        labelled = self._labels_fit()
+        top = self._header(labelled)
+        for at, line in enumerate(rows):
+            self._row(tab.add_row(keep=at < len(rows) - 1 and (len(rows) <= _SHORT or at < 2)), line)
         if self.editable:
-            ids = tuple(row.id for row in table.rows)
+            ids = tuple(row.id for row in rows)
             self.page.verdict.tables.append(TableRows(self.title, tab.at(top, DESCRIPTION), ids))
-            text = self.style.tr(_FIXED_ROWS)
-            tab.kept.add(tab.rows - 1)
-            tab.put(
-                tab.add_row(), DESCRIPTION, text if ids else f"{self.style.tr(N_('No rows.'))} {text}", looks.NOTE, span
-            )
-        if explained := [column for column in table.columns if column.symbol and column.label and not self.labelled]:
-            legend = [
-                part
-                for at, column in enumerate(explained)
-                for part in ("; " * (at > 0), self._symbol(column), f" – {self.style.tr(column.label)}")
-            ]
-            tab.kept.add(tab.rows - 1)
-            tab.put(tab.add_row(), DESCRIPTION, rich(legend), looks.NOTE, span)
-        if table.best:
+            self._footnote(self.style.tr(_FIXED_ROWS))
+        if not labelled:
+            explained = [column for column in self.columns if column.symbol and column.label]
+            symbols = [symbol_runs(self.style.written(column.symbol)) for column in explained]
+            meanings = [f" – {self.style.tr(column.label)}; " for column in explained]
+            meanings[-1] = meanings[-1].removesuffix("; ")
+            self._footnote(rich(part for pair in zip(symbols, meanings, strict=True) for part in pair))
+        if self.table.best:
             self._mark_best(top)
         return top
 
-    def _symbol(self, column: Column) -> Rich:
-        return symbol_runs(self.style.written(column.symbol))
+    def _footnote(self, text: Content) -> None:
+        self.tab.kept.add(self.tab.rows - 1)
+        span = PRINTED - DESCRIPTION if self.tab is self.page.tab else 8
+        self.tab.put(self.tab.add_row(), DESCRIPTION, text, looks.NOTE, span)
 
-    @property
-    def labelled(self) -> bool:
-        """Whether the labels fit over their columns; if not, they go under the table."""
-        return all(
-            max(map(ems, (label := self.style.tr(column.label)).split()), default=0) * 11.6
-            < (room := self.tab.pixels(start, span))
-            and ems(label) * 12 < 3 * room
-            for column, start, span in zip(self.table.columns, self.starts, self.spans, strict=True)
-            if column.symbol
-        )
+    def _labels_fit(self) -> bool:
+        """Over their columns, in three lines with no word broken. If not, they go under the table."""
+        for column, start, span in zip(self.columns, self.starts, self.spans, strict=True):
+            label, room = self.style.tr(column.label), self.tab.pixels(start, span) / _HEADING_PIXELS
+            if column.symbol and label and (max(map(ems, label.split()), default=0) > room or ems(label) > 2.6 * room):
+                return False
+        return True
 
-    def _header(self) -> int:
-        row, labelled = self.tab.add_row(keep=True), self.labelled
+    def _header(self, labelled: bool) -> int:
+        row = self.tab.add_row(keep=True)
         look = looks.COLUMN._replace(bottom=looks.NAVY)
         if self.stub:
             self.tab.put(row, DESCRIPTION, self.style.tr(self.table.key), look._replace(align="left"), self.stub)
-        for column, start, span in zip(self.table.columns, self.starts, self.spans, strict=True):
+        for column, start, span in zip(self.columns, self.starts, self.spans, strict=True):
             unit = self.style.unit_text(self.style.unit(column.unit))
             self.tab.put(row, start, heading(self.chapter, column, unit, labelled), look, span)
         return row
@@ -116,9 +132,9 @@ class _View:
         chapter = self.chapter
         look = looks.VALUE._replace(bold=line.strong, bottom=looks.NAVY if line.strong else looks.RULE)
         if self.stub:
-            stub = look._replace(align="left", shrink=False, wrap=True, number="@")
-            self.tab.put(row, DESCRIPTION, line.id if self.editable else self._stub(line), stub, self.stub)
-        for name, column, start, span in zip(line.cells, self.table.columns, self.starts, self.spans, strict=True):
+            stub = look._replace(align="left", shrink=False, wrap=True)
+            self.tab.put(row, DESCRIPTION, self._stub(line), stub, self.stub)
+        for name, column, start, span in zip(line.cells, self.columns, self.starts, self.spans, strict=True):
             if not name:
                 self.tab.put(row, start, None, look, span)
             elif self.editable and chapter.cells[name].role == "input":
@@ -132,9 +148,8 @@ class _View:
 
     def _mark_best(self, top: int) -> None:
         column = SI_VALUE if self.tab is self.page.tab else DESCRIPTION + self.stub + sum(self.spans) + 1
-        best = self.tab.put(
-            top, column, self.chapter.formula(Ref(self.table.best)), looks.ASIDE._replace(align="right")
-        )
+        look = looks.ASIDE._replace(align="right")
+        best = self.tab.put(top, column, self.chapter.formula(Ref(self.table.best)), look)
         for row, line in enumerate(self.table.rows, top + 1):
             if line.id:
                 condition = f"{best.anchored}={excel.string(line.id)}"
