@@ -4,7 +4,7 @@ BIN := .venv/bin
 RUN_PACKAGES := python3-venv libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-noto-cjk
 TEST_PACKAGES := git libreoffice-calc poppler-utils chromium
 
-.PHONY: demo test lint benchmarks docs run-setup test-setup
+.PHONY: demo test lint benchmarks docs translations run-setup test-setup
 
 demo: run-setup
 	$(BIN)/calcsheet build normal-depth -o output
@@ -23,6 +23,9 @@ benchmarks: run-setup
 
 docs: run-setup
 	$(BIN)/python -m tools.generate_docs
+
+translations: run-setup
+	$(BIN)/python -m tools.update_translations
 
 run-setup:
 	@sh tools/install-packages.sh $(RUN_PACKAGES)

@@ -16,7 +16,7 @@ from .numbers import EXACT, SUPERSCRIPTS, Figure, figure
 from .symbols import Symbol, symbol
 
 NOT_APPLICABLE = "—"
-_PRINTED_UNITS = {
+PRINTED_UNITS = {
     "deg": "°",
     "degC": "°C",
     "degF": "°F",
@@ -57,7 +57,7 @@ class Style:
         """The unit as printed: runs of text, each with the exponent that follows it."""
 
         def side(powers: list[tuple[str, Fraction]]) -> list[tuple[str, str]]:
-            names = [self.tr(_PRINTED_UNITS.get(name, name), "unit") for name, _ in powers]
+            names = [self.tr(PRINTED_UNITS.get(name, name), "unit") for name, _ in powers]
             exponents = ["" if power == 1 else self._exponent(power) for _, power in powers]
             return [("·" * (at > 0) + name, exponents[at]) for at, name in enumerate(names)]
 

@@ -1,0 +1,58 @@
+"""Nothing is left in English, and no translation loses a value that the English quotes."""
+
+import re
+from collections import Counter
+from functools import cache
+
+import pytest
+
+from calcsheet.notation.language import Language, language, languages
+from calcsheet.notation.style import Style
+from calcsheet.report import html_report
+from calcsheet.review.cross_check import checked_book
+from support import SHEETS, calculated
+from tools.update_translations import messages, translations
+
+OTHERS = [code for code in languages() if code != "en"]
+english = cache(messages)
+
+
+def slots(text):
+    return Counter(re.findall(r"\{[^{}]*\}|`[^`]*`", text.replace("=}", "}")))
+
+
+def test_russian_and_chinese_are_there():
+    assert {"ru", "zh"} <= set(OTHERS)
+    assert (language("ru").decimal, language("zh").decimal) == (",", ".")
+    assert language("ru").messages["Hydraulic radius"] == "Гидравлический радиус"
+    assert language("zh").messages["Hydraulic radius"] == "水力半径"
+
+
+@pytest.mark.parametrize("code", OTHERS)
+def test_every_string_is_translated(code):
+    done = translations(code)
+    assert [key for key in english() if not done.get(key)] == [], "run `make translations`, and fill them in"
+    assert set(done) == set(english()), "run `make translations`"
+    for (context, text), translation in done.items():
+        assert set(slots(translation)) == set(slots(text)), text
+        # Citations stay in the language of the work, and notation may be the same everywhere.
+        if not context and len(re.findall("[a-z]{3,}", text)) > 2 and not re.search(r"\b(19|20)\d\d\b", text):
+            assert translation != text
+
+
+class Asked(dict):
+    """A catalogue that notes what it is asked for."""
+
+    def get(self, key, default=None):
+        self[key] = None
+        return default
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_the_outputs_ask_only_for_strings_in_the_catalogues(sheet):
+    style = Style(calculated(sheet), Language("ru", ",", asked := Asked()))
+    html_report(style, checked_book(style)[1])
+    wanted = [
+        text for text in asked if "\x04" not in text and re.search("[a-z]{3}", re.sub(r"\{.*?\}|`.*?`", "", text))
+    ]
+    assert len(wanted) > 20 and [text for text in wanted if ("", text) not in english()] == []
