@@ -45,7 +45,8 @@ def lower_lookup(step: Lookup, builder: Builder, frame: Frame) -> None:
         y_1, y_2 = read(step.result, below, "#value1", "1"), read(step.result, above, "#value2", "2")
         share = Binary("/", Binary("-", at, x_1), Binary("-", x_2, x_1))
         between = Binary("+", y_1, Binary("*", Binary("-", y_2, y_1), share))
-        expr, key = Cases((Branch(Compare("<", x_1, x_2), between), Branch(None, y_1))), x_1
+        inside = call("all", Compare("<", x_1, at), Compare("<", at, x_2))
+        expr = Cases((Branch(inside, between), Branch(Compare("=", at, x_1), y_1)))
         note = builder.say(step.note, frame) or Phrase(N_("From the table, by linear interpolation."))
     else:
         exact = step.match in ("least", "greatest") or step.by.kind.type != "number"

@@ -8,6 +8,7 @@ from ..expression.infer import infer
 from ..expression.kinds import Kind
 from ..expression.rounding import compare
 from ..expression.tree import (
+    ZERO,
     Call,
     Cases,
     Compare,
@@ -18,6 +19,7 @@ from ..expression.tree import (
     Ref,
     Text,
     children,
+    names_in,
     rebuilt,
     walk,
 )
@@ -82,7 +84,14 @@ def branch_taken(style: Style, expr: Expr) -> tuple[list[Fact], str]:
         inner = [branch_taken(style, child) for child in children(expr)]
         return [fact for found, _ in inner for fact in found], next((label for _, label in inner if label), "")
     branch = Evaluator(style.calculation.values).branch(expr)
-    tested = expr.branches[: expr.branches.index(branch) + 1]
+    tested = list(expr.branches[: expr.branches.index(branch) + 1])
+    if isinstance(branch.condition, Compare) and branch.condition.op == "=":
+        # An equality needs no account of what else the value is not.
+        tested = [
+            b
+            for b in tested
+            if b is branch or not set(names_in(branch.condition)) <= set(names_in(b.condition or ZERO))
+        ]
     found = [fact for b in tested if b.condition is not None for fact in facts(style, b.condition)]
     deeper, label = branch_taken(style, branch.value)
     return _tightest(found) + deeper, label or branch.label
@@ -136,6 +145,9 @@ def _fact(style: Style, links: list[Compare], holds: bool) -> Fact:
             sides.append(Side(Number(number, unit if number or unit.offset else PLAIN, digits), None))
         else:
             sides.append(Side(in_symbols(style, expr), Number(number, unit, digits)))
+    if ops == ("=",):
+        # `t = t₁ = 15 °C`: the value once.
+        sides[0] = Side(sides[0].symbolic, None)
     return Fact(tuple(sides), ops)
 
 

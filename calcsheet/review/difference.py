@@ -5,6 +5,7 @@ import math
 from ..calculation.graph import reads
 from ..calculation.model import Calculation
 from ..expression.evaluate import Value
+from ..expression.rounding import CANCELLATION
 
 # A result smaller than this share of the like quantities that it comes from is judged against that share.
 _NOISE_FLOOR = 1e-6
@@ -30,4 +31,8 @@ def difference(calculation: Calculation, name: str, other: Value) -> float:
         if calculation.cells[read].unit.dimension == cell.unit.dimension
         and type(term := calculation.values[read]) is float
     ]
-    return abs(value - other) / max(abs(value), abs(other), _NOISE_FLOOR * max(terms, default=0.0))
+    largest = max(terms, default=0.0)
+    # The engine makes such a remainder exactly zero; other routes need not.
+    if abs(value - other) <= 4 * CANCELLATION * largest:
+        return abs(value - other) / largest
+    return abs(value - other) / max(abs(value), abs(other), _NOISE_FLOOR * largest)
