@@ -15,26 +15,41 @@ if TYPE_CHECKING:
     from .api.build import build, calc
     from .api.catalogue import SheetSummary, list_sheets
     from .api.describe import InputInfo, SheetInfo, describe
-    from .api.new import new
+    from .api.mark import Mark, Marking, mark
+    from .api.new import case_file, new
+    from .api.readings import Reading, read_inputs
     from .api.result import Check, Result, Value
+    from .api.thumbnail import thumbnail
+    from .api.trace import Influence, Link, Trace, trace
 
 __all__ = [
     "Batch",
     "BatchRow",
     "CalcsheetWarning",
     "Check",
+    "Influence",
     "InputError",
     "InputInfo",
+    "Link",
+    "Mark",
+    "Marking",
+    "Reading",
     "Result",
     "SheetInfo",
     "SheetSummary",
+    "Trace",
     "Value",
     "batch",
     "build",
     "calc",
+    "case_file",
     "describe",
     "list_sheets",
+    "mark",
     "new",
+    "read_inputs",
+    "thumbnail",
+    "trace",
 ]
 
 # Loaded on first use, so that `calcsheet --help` does not wait for the engine.
@@ -43,8 +58,12 @@ _MODULES = {
     "build": ("build", "calc"),
     "catalogue": ("SheetSummary", "list_sheets"),
     "describe": ("InputInfo", "SheetInfo", "describe"),
-    "new": ("new",),
+    "mark": ("Mark", "Marking", "mark"),
+    "new": ("case_file", "new"),
+    "readings": ("Reading", "read_inputs"),
     "result": ("Check", "Result", "Value"),
+    "thumbnail": ("thumbnail",),
+    "trace": ("Influence", "Link", "Trace", "trace"),
 }
 
 if not TYPE_CHECKING:

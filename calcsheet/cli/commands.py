@@ -8,7 +8,7 @@ import typer
 
 import calcsheet
 
-from . import shell
+from . import review, shell
 from .shell import assignments, print_json, reported, title_block
 
 app = typer.Typer(
@@ -192,3 +192,22 @@ def batch(
     else:
         print_batch(done)
     raise typer.Exit(done.exit_status)
+
+
+review.add_commands(app)
+
+
+@app.command()
+def serve(
+    port: Annotated[
+        int | None, typer.Option(min=0, max=65535, metavar="N", help="Default: 8765. With 0, any free port.")
+    ] = None,
+    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open the page in a browser.")] = False,
+) -> None:
+    """Open a web page on this computer, for the catalogue and the sheets in this folder."""
+    from ..web import Server
+
+    with reported():
+        server = Server(Path.cwd(), port)
+    print(f"calcsheet is at {server.address} (Ctrl-C stops it)", flush=True)
+    server.run(open_browser=not no_browser)

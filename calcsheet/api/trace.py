@@ -1,0 +1,60 @@
+"""Following one result back to the inputs."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ..calculation.calculate import calculate
+from ..calculation.model import CrossCheck
+from ..review.chain import Link, chain, find_cell
+from ..review.influence import Influence, influences
+from ..workbook.chapter import Binder, Chapter
+from ..workbook.front import lay_out
+from .cases import case_for
+from .options import Options, PathName
+
+__all__ = ["Influence", "Link", "Trace", "trace"]
+
+
+@dataclass(frozen=True, slots=True)
+class Trace:
+    """`chain` starts at the result and ends at the inputs. `influences` has the inputs, strongest first."""
+
+    sheet: str
+    name: str
+    chain: tuple[Link, ...]
+    influences: tuple[Influence, ...]
+
+    @property
+    def exit_status(self) -> int:
+        """A trace judges nothing, so this is 0."""
+        return 0
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `--json` prints."""
+        return {
+            "sheet": self.sheet,
+            "name": self.name,
+            "chain": [asdict(link) | {"reads": list(link.reads)} for link in self.chain],
+            "influences": [asdict(influence) for influence in self.influences],
+        }
+
+
+def trace(
+    target: PathName,
+    name: str,
+    inputs: Mapping[str, Any] | None = None,
+    *,
+    variant: str | int | None = None,
+    lang: str | None = None,
+    units: str | None = None,
+) -> Trace:
+    """The chain of a value, or of a check named by its label. A solve's trials are one link of it.
+
+    Cells are those of the workbook that `build` would write; if the target is a workbook, they are its own.
+    """
+    style = Options.of(lang, units, None, None).style(calculate(case_for(target, inputs, variant)))
+    cell = find_cell(style.calculation, name)
+    lay_out(chapter := Chapter(Binder(), style), CrossCheck())
+    places = {each: str(address) for each, address in chapter.placement.shown.items()}
+    return Trace(style.calculation.sheet, name, chain(style, cell, places), influences(style, cell))

@@ -1,0 +1,83 @@
+"""A trace, an audit and a marking in the terminal."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import calcsheet
+
+from .terminal import Terminal
+
+_MOST_STEPS, _MOST_ROWS, _MOST_FINDINGS = 80, 40, 60
+_MARKS = {"right": ("✓", "green"), "carried": ("→", "yellow"), "wrong": ("✗", "red")}
+
+
+def _listed(names: Sequence[str], most: int = 12) -> str:
+    return ", ".join(names[:most]) + f" and {len(names) - most} more" * (len(names) > most)
+
+
+def _rest(terminal: Terminal, count: int, most: int) -> None:
+    if count > most:
+        terminal.say(f"… and {count - most} more; --json lists them all.", "dim", 2)
+
+
+def _percent(share: float) -> str:
+    text = f"{100 * share:+.1f}" if abs(share) < 10 else f"{100 * share:+.0f}"
+    return f"{text} %".replace("-", "−")
+
+
+def print_trace(trace: "calcsheet.Trace") -> None:
+    terminal = Terminal()
+    steps = [link for link in trace.chain if link.formula]
+    terminal.say(f"{trace.sheet}: {trace.name} = {trace.chain[0].printed}", "bold")
+    for link in steps[:_MOST_STEPS]:
+        heading = [link.name * ("#" not in link.name), link.label, link.cell]
+        terminal.say(f"\n{' · '.join(filter(None, heading))}", "bold")
+        if link.reason:
+            terminal.say(link.reason, "italic", 4)
+        if isinstance(link.value, bool):
+            terminal.say(f"{link.numbers or link.formula}: {link.printed}", indent=4)
+        elif link.in_words:
+            terminal.say(f"{link.symbol} = {link.printed}, {link.formula}", indent=4)
+        else:
+            sides = dict.fromkeys(filter(None, (link.symbol, link.formula, link.numbers, link.printed)))
+            terminal.say(" = ".join(sides), indent=4)
+        if link.reads:
+            terminal.say(f"from {_listed(link.reads)}", "dim", 4)
+    _rest(terminal, len(steps), _MOST_STEPS)
+    for role, title in (("data", "Data"), ("input", "Inputs")):
+        if given := [link for link in reversed(trace.chain) if link.role == role and not link.formula]:
+            terminal.say(f"\n{title}", "bold")
+            terminal.table([""] * 4, [(g.name, g.label, g.printed, g.cell) for g in given[:_MOST_ROWS]], left=4)
+            _rest(terminal, len(given), _MOST_ROWS)
+    if trace.influences:
+        terminal.say(f"\nWhat moves {trace.name}, strongest first", "bold")
+        rows = [(each.name, each.label, _influence(each)) for each in trace.influences[:_MOST_ROWS]]
+        terminal.table([""] * 3, rows, left=3)
+        _rest(terminal, len(trace.influences), _MOST_ROWS)
+
+
+def _influence(influence: "calcsheet.Influence") -> str:
+    if influence.elasticity:
+        bar = "█" * min(20, round(10 * abs(influence.elasticity)))
+        return f"+1 % gives {influence.elasticity:+#.3g} %".replace("-", "−").ljust(23) + bar
+    if not influence.tried:
+        return "no effect found"
+    change = "" if influence.change is None else f" ({_percent(influence.change)})"
+    return f"{influence.tried} gives {influence.gives}{change}"
+
+
+def print_marking(marking: "calcsheet.Marking") -> None:
+    terminal = Terminal()
+    width = max(len(mark.name) for mark in marking.marks)
+    for mark in marking.marks:
+        sign, colour = _MARKS[mark.kind]
+        error = "" if mark.error is None else f" ({_percent(mark.error)})"
+        expected = "" if mark.kind == "right" else f"; it should be {mark.expected}{error}"
+        terminal.say(f"{sign} {mark.kind:7}  {mark.name:{width}} = {mark.given}{expected}", colour)
+        if mark.follows:
+            terminal.say(f"their own {_listed(mark.because)} would give {mark.follows}", "dim", 11)
+        if mark.hint:
+            terminal.say(mark.hint, "italic", 11)
+    counts = Counter(mark.kind for mark in marking.marks)
+    within = f"{100 * marking.tolerance:g} %"
+    terminal.say(f"\n{counts['right']} right within {within}, {counts['wrong']} wrong, {counts['carried']} carried")
