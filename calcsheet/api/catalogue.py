@@ -1,12 +1,14 @@
-"""What sheets there are, and what each one asks for."""
+"""What sheets there are."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..definition.catalogue import sheet_paths
-from ..definition.document import parse_document
+from ..definition.document import Node, parse_document
 from ..definition.text import read_text
 from ..errors import InputError
 from ..notation.language import language
@@ -17,27 +19,65 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, slots=True)
 class SheetSummary:
-    """`id` is the target to pass on. `topic` is empty for a sheet found in a folder."""
+    """`id` is the target to pass on. `topic`, and `topic_title` in the language asked for, are empty in a folder."""
 
     id: str
     title: str
     topic: str
     has_variants: bool
+    topic_title: str = ""
 
 
-def list_sheets(*, lang: str = "en", folder: "PathName | None" = None) -> list[SheetSummary]:
-    """The catalogue by topic, then any sheets in `folder`."""
-    found = [(id, path, path.parent.name) for id, path in sheet_paths().items()]
-    own: Iterable[Path] = sorted(Path(folder).glob("*.y*ml")) if folder is not None else ()
-    summaries, messages = [], language(lang).messages
-    for id, path, topic in (*found, *((str(path), path, "") for path in own)):
-        try:
-            document = parse_document(read_text(path), str(path))
-            if "steps" in document and "takes" not in document:
-                title = document.get("title").text or path.stem
-                summaries.append(SheetSummary(id, messages.get(title, title), topic, "variants" in document))
-        except InputError:
-            # A folder may hold any YAML; a catalogue may not.
-            if topic:
-                raise
+@dataclass(frozen=True, slots=True)
+class _Entry:
+    id: str
+    title: str
+    topic: str = ""
+    has_variants: bool = False
+    prose: tuple[str, ...] = ()
+
+
+def list_sheets(*, lang: str = "en", folder: "PathName | None" = None, search: str = "") -> list[SheetSummary]:
+    """The catalogue by topic, then any sheets in `folder`.
+
+    Each word of `search` must be in a sheet's id, topic, title, problem or inputs' labels, in English or in `lang`.
+    """
+    messages, words, summaries = language(lang).messages, search.casefold().split(), []
+    for entry in (*_catalogue(), *(() if folder is None else _in_folder(Path(folder)))):
+        english = (entry.title, entry.topic.capitalize(), *entry.prose)
+        title, topic, *prose = (messages.get(text, text) for text in english)
+        text = " ".join((Path(entry.id).name, *english, title, topic, *prose)).casefold()
+        if all(word in text for word in words):
+            summaries.append(SheetSummary(entry.id, title, entry.topic, entry.has_variants, topic))
     return summaries
+
+
+@cache
+def _catalogue() -> tuple[_Entry, ...]:
+    return tuple(
+        _entry(id, path, path.parent.name, document)
+        for id, path in sheet_paths().items()
+        if _is_sheet(document := parse_document(read_text(path), str(path)))
+    )
+
+
+def _in_folder(folder: Path) -> Iterator[_Entry]:
+    """A folder may hold any YAML. What looks like a sheet but is broken is listed, so that opening it says why."""
+    for path in sorted(folder.glob("*.y*ml")):
+        text = ""
+        try:
+            if _is_sheet(document := parse_document(text := read_text(path), str(path))):
+                yield _entry(str(path), path, "", document)
+        except InputError:
+            if re.search("(?m)^steps:", text):
+                yield _Entry(str(path), path.stem)
+
+
+def _is_sheet(document: Node) -> bool:
+    return "steps" in document and "takes" not in document
+
+
+def _entry(id: str, path: Path, topic: str, document: Node) -> _Entry:
+    inputs = (node for node in document.get("inputs").entries.values() if isinstance(node.value, dict))
+    prose = (document.get("problem").text, *(node.get("label").text for node in inputs))
+    return _Entry(id, document.get("title").text or path.stem, topic, "variants" in document, prose)

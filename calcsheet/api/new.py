@@ -1,9 +1,11 @@
 """Starting a sheet or a case."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import asdict
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -25,7 +27,7 @@ def new(path: PathName, source: PathName | None = None, *, case: bool = False) -
     if source is None:
         contents = {path: (files("calcsheet_templates") / "starter.yaml").read_bytes()}
     elif case:
-        contents = {path: case_file(found := case_for(source), _as_seen_from(path, found, source)).encode()}
+        contents = {path: _as_yaml(found := case_for(source), _as_seen_from(path.parent, found, source)).encode()}
     else:
         contents = _copy(case_for(source), path)
     for taken in (name for name, data in contents.items() if name.exists() and (name == path or _differs(name, data))):
@@ -34,15 +36,28 @@ def new(path: PathName, source: PathName | None = None, *, case: bool = False) -
     return path
 
 
+def case_file(
+    target: PathName,
+    inputs: Mapping[str, Any] | None = None,
+    *,
+    variant: str | int | None = None,
+    project: Mapping[str, str] | None = None,
+) -> str:
+    """The text of a case file that gives what `calc` would. For a sheet of your own, it is to be saved beside it."""
+    case = case_for(target, inputs, variant, project)
+    sheet = _as_seen_from(Path(case.sheet.where.file).parent, case, target)
+    return _as_yaml(case, sheet, dated=bool((project or {}).get("date")))
+
+
 def _differs(path: Path, data: bytes) -> bool:
     return not path.is_file() or path.read_bytes() != data
 
 
-def _as_seen_from(path: Path, case: Case, source: PathName) -> str:
+def _as_seen_from(folder: Path, case: Case, source: PathName) -> str:
     sheet = Path(case.sheet.where.file)
     if sheet_paths().get(case.sheet.id) == sheet or not is_file_name(str(source)):
         return case.sheet.id
-    return Path(os.path.relpath(sheet, path.parent)).as_posix()
+    return Path(os.path.relpath(sheet, folder)).as_posix()
 
 
 def _copy(case: Case, path: Path) -> dict[Path, bytes]:
@@ -56,9 +71,9 @@ def _copy(case: Case, path: Path) -> dict[Path, bytes]:
     return contents
 
 
-def case_file(case: Case, sheet: str) -> str:
+def _as_yaml(case: Case, sheet: str, dated: bool = False) -> str:
     """A case as YAML. Inputs with no value yet are left blank, to be filled in."""
     inputs = case.as_typed()
-    project = {key: text for key, text in asdict(case.title_block).items() if text and key != "date"}
+    project = {key: text for key, text in asdict(case.title_block).items() if text and (dated or key != "date")}
     document = {"format": 1, "sheet": sheet, "project": project or {"name": "", "author": ""}, "inputs": inputs}
     return yaml.safe_dump(document, allow_unicode=True, sort_keys=False, width=120)

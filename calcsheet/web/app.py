@@ -1,0 +1,51 @@
+"""The pages put together, with their guards and what they say when they refuse."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+from flask import Flask, Response, render_template, send_from_directory
+from flask.typing import ResponseReturnValue
+from jinja2 import StrictUndefined
+
+import calcsheet
+
+from . import audit, catalogue, editor, guards, words
+from .engine import located
+from .words import language_names, page_language, say
+
+
+def create_app(folder: Path) -> Flask:
+    """The catalogue, and the sheets in `folder`."""
+    bundled = Path(str(files("calcsheet_templates")))
+    app = Flask(__name__, template_folder=bundled / "web", static_folder=bundled / "web/static")
+    app.config.update(FOLDER=folder.resolve(), MAX_CONTENT_LENGTH=guards.UPLOAD_BYTES + 10_000)
+    app.jinja_options = {"trim_blocks": True, "lstrip_blocks": True, "undefined": StrictUndefined}
+    app.jinja_env.globals["_"] = say
+    app.context_processor(_common)
+    app.before_request(guards.refuse_strangers)
+    app.after_request(guards.add_headers)
+    for module in (catalogue, editor, audit):
+        app.register_blueprint(module.pages)
+
+    @app.get("/fonts/<any(regular, bold, italic):face>.woff2")
+    def font(face: str) -> Response:
+        return send_from_directory(bundled / "fonts", f"{face}.woff2", mimetype="font/woff2", max_age=3600)
+
+    app.register_error_handler(calcsheet.InputError, lambda error: _refused(422, words.NO_SHEET, located(error)))
+    app.register_error_handler(404, lambda _: _refused(404, words.NO_PAGE))
+    app.register_error_handler(500, lambda _: _refused(500, words.FAULT, say(words.SEE_TERMINAL)))
+    return app
+
+
+def _common() -> dict[str, Any]:
+    return {
+        "lang": page_language(),
+        "languages": language_names(),
+        "most_bytes": guards.UPLOAD_BYTES,
+        "too_large": audit.too_large(),
+    }
+
+
+def _refused(status: int, heading: str, detail: str = "") -> ResponseReturnValue:
+    return render_template("refused.html", heading=say(heading), detail=detail), status

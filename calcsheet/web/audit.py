@@ -1,0 +1,77 @@
+"""A returned workbook, audited. It is held in memory only, and its name is never used as a path."""
+
+import secrets
+from collections import deque
+from dataclasses import dataclass
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+import calcsheet
+
+from . import words
+from .engine import engine, explained
+from .guards import UPLOAD_BYTES, framed
+from .words import page_language, say
+
+pages = Blueprint("audit", __name__, url_prefix="/audit")
+
+
+@dataclass(frozen=True)
+class _Upload:
+    token: str
+    name: str
+    audit: "calcsheet.Audit"
+
+
+# The last few, so that a finished audit has an address to reload, or to read in another language.
+_kept: deque[_Upload] = deque(maxlen=5)
+
+
+def too_large() -> str:
+    return say(words.TOO_LARGE, size=UPLOAD_BYTES // 10**6)
+
+
+@pages.errorhandler(413)
+def _refuse_large(_: Exception) -> ResponseReturnValue:
+    return ask(too_large()), 413
+
+
+@pages.errorhandler(404)
+def _refuse_forgotten(_: Exception) -> ResponseReturnValue:
+    return ask(say(words.FORGOTTEN)), 404
+
+
+@pages.get("")
+def ask(problem: str = "") -> str:
+    return render_template("upload.html", problem=problem)
+
+
+@pages.post("")
+def upload() -> ResponseReturnValue:
+    if not (file := request.files.get("workbook")):
+        return ask(say(words.NO_FILE)), 422
+    name = file.filename or ""
+    try:
+        with engine():
+            audit = calcsheet.audit(file.read())
+    except calcsheet.InputError as error:
+        return ask(f"{name}: {explained(error)}"), 422
+    _kept.append(kept := _Upload(secrets.token_urlsafe(12), name, audit))
+    return redirect(url_for(".page", token=kept.token, lang=page_language()), 303)
+
+
+def _upload(token: str) -> _Upload:
+    return next((kept for kept in tuple(_kept) if kept.token == token), None) or abort(404)
+
+
+@pages.get("/<token>")
+def page(token: str) -> str:
+    kept = _upload(token)
+    return render_template("audit.html", token=token, name=kept.name, audit=kept.audit)
+
+
+@pages.get("/<token>/report")
+def report(token: str) -> ResponseReturnValue:
+    with engine():
+        return framed(_upload(token).audit.html())

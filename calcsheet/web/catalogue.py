@@ -1,0 +1,61 @@
+"""The list of sheets, which is also the only way from a request to a file."""
+
+from functools import lru_cache
+from pathlib import Path
+
+from flask import Blueprint, Response, abort, current_app, render_template, request
+
+import calcsheet
+
+from .engine import engine
+from .words import page_language
+
+pages = Blueprint("catalogue", __name__)
+
+
+@pages.app_template_filter()
+def page_id(sheet: calcsheet.SheetSummary) -> str:
+    """A catalogue id, or the bare name of a file in the folder. Only the second has a dot."""
+    return Path(sheet.id).name
+
+
+def _listing(lang: str = "en", search: str = "", own: bool = True) -> list[calcsheet.SheetSummary]:
+    folder = current_app.config["FOLDER"] if own else None
+    # A name in no known encoding cannot be put in an address.
+    return [s for s in calcsheet.list_sheets(lang=lang, folder=folder, search=search) if _is_unicode(page_id(s))]
+
+
+def _is_unicode(text: str) -> bool:
+    return text.encode(errors="ignore").decode() == text
+
+
+def target_of(id: str) -> str:
+    return next((sheet.id for sheet in _listing(own="." in id) if page_id(sheet) == id), None) or abort(404)
+
+
+@pages.get("/")
+def index() -> str:
+    lang, search = page_language(), request.args.get("q", "")
+    topics: dict[str, list[calcsheet.SheetSummary]] = {}
+    for sheet in sorted(_listing(lang), key=lambda sheet: bool(sheet.topic)):
+        topics.setdefault(sheet.topic_title, []).append(sheet)
+    return render_template("catalogue.html", topics=topics, found=_listing(lang, search), search=search)
+
+
+@pages.get("/sheet/<id>/sketch.svg")
+def sketch(id: str) -> Response:
+    target = target_of(id)
+    svg = _thumbnail(target, Path(target).stat().st_mtime if "." in id else 0)
+    response = Response(svg, mimetype="image/svg+xml") if svg else current_app.send_static_file("no-sketch.svg")
+    response.add_etag()
+    response.make_conditional(request)
+    return response
+
+
+@lru_cache(maxsize=256)
+def _thumbnail(target: str, saved: float) -> str:
+    try:
+        with engine():
+            return calcsheet.thumbnail(target)
+    except calcsheet.InputError:
+        return ""

@@ -1,0 +1,99 @@
+"""One sheet: its form, the report beside it, and its files."""
+
+import json
+from io import BytesIO
+
+from flask import Blueprint, Response, jsonify, redirect, render_template, request, send_file, url_for
+from flask.typing import ResponseReturnValue
+
+import calcsheet
+
+from . import words
+from .catalogue import target_of
+from .engine import engine
+from .form import Form, read_form
+from .guards import framed
+from .outcome import Outcome, work_out
+from .words import page_language, say
+
+pages = Blueprint("editor", __name__, url_prefix="/sheet/<id>")
+
+_TYPES = {
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "pdf": "application/pdf",
+    "html": "text/html",
+    "yaml": "application/yaml",
+}
+
+
+def _form(id: str) -> Form:
+    return read_form(target_of(id), request.args, page_language())
+
+
+@pages.get("")
+def page(id: str) -> ResponseReturnValue:
+    with engine() as warnings:
+        form = _form(id)
+        if action := request.args.get("do"):
+            # The address is left without the action, so that reloading does not repeat it.
+            form.apply(action)
+            return redirect(f"{url_for('.page', id=id)}?{form.address()}", 303)
+        outcome = work_out(form)
+    outcome.warnings += warnings
+    return render_template("editor.html", id=id, form=form, outcome=outcome)
+
+
+@pages.get("/report")
+def report(id: str) -> Response:
+    with engine():
+        result = work_out(_form(id)).result
+        return framed(result.html() if result else "<!DOCTYPE html>")
+
+
+@pages.get("/preview")
+def preview(id: str) -> Response:
+    """All that one edit changes on the page."""
+    with engine() as warnings:
+        outcome = work_out(form := _form(id))
+        html = outcome.result and outcome.result.html()
+    return jsonify(
+        address=form.address(),
+        notes={key: vars(note) for key, note in outcome.notes.items()},
+        problem=outcome.problem,
+        warnings=outcome.warnings + warnings,
+        report=html,
+    )
+
+
+@pages.get("/download.<any(xlsx, pdf, html, yaml):kind>")
+def download(id: str, kind: str) -> ResponseReturnValue:
+    with engine() as warnings:
+        outcome = work_out(form := _form(id), check_workbook=kind != "yaml")
+        try:
+            data = _contents(form, outcome, kind)
+        except calcsheet.InputError as error:
+            outcome.warnings.append(str(error))
+            data = None
+    if data is None or outcome.result is None:
+        return render_template("editor.html", id=id, form=form, outcome=outcome), 422
+    if "disagrees" in outcome.result.cross_check.values():
+        warnings.append(say(words.DISAGREES))
+    # A case file must not be offered under the name of its own sheet.
+    parts = (form.sheet.id, form.variant, "case" if kind == "yaml" else "")
+    name = "".join(c if c.isprintable() else "_" for c in "-".join(filter(None, parts)))
+    response = send_file(BytesIO(data), _TYPES[kind], as_attachment=True, download_name=f"{name}.{kind}")
+    response.headers["Calcsheet-File"] = json.dumps({"name": f"{name}.{kind}", "warnings": warnings})
+    return response
+
+
+def _contents(form: Form, outcome: Outcome, kind: str) -> bytes | None:
+    """None unless the result is for the whole of what the address says."""
+    if (result := outcome.result) is None or form.strays:
+        return None
+    if kind == "yaml":
+        return calcsheet.case_file(
+            form.target, outcome.inputs, variant=form.variant or None, project=form.project
+        ).encode()
+    return (
+        result.html().encode(errors="replace") if kind == "html" else result.pdf() if kind == "pdf" else result.xlsx()
+    )

@@ -1,0 +1,40 @@
+"""Turns at the engine."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from threading import Lock
+from typing import Any
+
+import calcsheet
+
+# WeasyPrint, Pango and Python's warning filters cannot be shared between threads.
+_LOCK = Lock()
+
+
+@contextmanager
+def engine() -> Iterator[list[str]]:
+    """One request at a time. The list gathers what it warns of."""
+    messages: list[str] = []
+    with _LOCK, warnings.catch_warnings(action="always", category=calcsheet.CalcsheetWarning):
+        show = warnings.showwarning
+
+        def gather(message: Warning | str, category: type[Warning], *more: Any, **named: Any) -> None:
+            if category is not calcsheet.CalcsheetWarning:
+                show(message, category, *more, **named)
+            elif str(message) not in messages:
+                messages.append(str(message))
+
+        warnings.showwarning = gather
+        yield messages
+
+
+def explained(error: calcsheet.InputError) -> str:
+    """The cause and the remedy, for a place where it is plain what they are about."""
+    return f"{error.cause[:1].upper()}{error.cause[1:].rstrip('.')}. {error.remedy}".strip()
+
+
+def located(error: calcsheet.InputError) -> str:
+    """The whole message, with its file's name but not its folder."""
+    return str(error).replace(error.where.file, Path(error.where.file).name, 1)

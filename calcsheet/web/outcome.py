@@ -1,0 +1,91 @@
+"""What comes of a form: a result, or else what is wrong, each fault under the key of its field."""
+
+from dataclasses import dataclass, field, replace
+
+import calcsheet
+
+from . import words
+from .engine import explained, located
+from .form import Form, Rows
+from .words import say
+
+
+@dataclass(frozen=True)
+class Note:
+    """What is said at a field. `unit` is the one that a bare number takes, unless another typed has `overruled` it."""
+
+    text: str = ""
+    bad: bool = False
+    unit: str = ""
+    overruled: bool = False
+
+
+@dataclass
+class Outcome:
+    notes: dict[str, Note]
+    warnings: list[str] = field(default_factory=list)
+    problem: str = ""
+    inputs: dict[str, str | Rows] = field(default_factory=dict)
+    result: calcsheet.Result | None = None
+
+
+def work_out(form: Form, check_workbook: bool = False) -> Outcome:
+    readings = calcsheet.read_inputs(form.target, form.values, form.units, lang=form.lang)
+    outcome = Outcome({key: _note(form, key, reading) for key, reading in readings.items()})
+    if form.strays:
+        outcome.warnings.append(say(words.STRAYS, names=", ".join(name[:40] for name in form.strays[:8])))
+    if any(reading.error for reading in readings.values()):
+        outcome.problem = say(words.BAD_FIELDS)
+        return outcome
+    # A table is only ever passed as rows: as text, the API would take it for the name of a file.
+    outcome.inputs = {
+        name: readings[name].text
+        if isinstance(value, str)
+        else [{key: readings[f"{name}.{at}.{key}"].text for key in row} for at, row in enumerate(value, 1)]
+        for name, value in form.values.items()
+    }
+    try:
+        outcome.result = calcsheet.calc(
+            form.target,
+            outcome.inputs,
+            variant=form.variant or None,
+            project=form.project,
+            lang=form.lang,
+            units=form.system or None,
+            paper=form.paper,
+            check_workbook=check_workbook,
+        )
+    except calcsheet.InputError as error:
+        _refuse(outcome, error, own_sheet=form.target != form.sheet.id)
+    return outcome
+
+
+def _note(form: Form, key: str, reading: calcsheet.Reading) -> Note:
+    name, _, column = key.partition(".")
+    info = next(info for info in form.sheet.inputs if info.name == name)
+    subject = next((c for c in info.columns if c.name == column.rpartition(".")[2]), None) if info.columns else info
+    if reading.error:
+        # The engine explains in English only, so another language first says what the field takes.
+        hint = subject.hint if subject and form.lang != "en" else ""
+        text = f"{hint}\n{explained(reading.error)}".strip()
+    elif reading.equivalent and (reading.overruled or not column):
+        text = f"= {reading.equivalent}"
+    else:
+        text = ""
+    caption = f"{subject.label}: " if text and column and subject else ""
+    return Note(caption + text, bool(reading.error), reading.unit, reading.overruled)
+
+
+def _refuse(outcome: Outcome, error: calcsheet.InputError, own_sheet: bool) -> None:
+    """Each value may be sound and the whole still be refused. If one is blamed, it is marked as well."""
+    keys = {name: name for name in outcome.inputs}
+    for name, rows in outcome.inputs.items():
+        for at, row in enumerate(() if isinstance(rows, str) else rows, 1):
+            keys[f"{name}.{row['id']}"] = f"{name}.{at}.id"
+            keys |= {f"{name}.{row['id']}.{column}": f"{name}.{at}.{column}" for column in row}
+    if key := keys.get(error.name):
+        outcome.notes[key] = replace(outcome.notes[key], text=explained(error), bad=True)
+    about = f" ({error.name})" if "." in error.name else ""
+    # The line of the sheet is of use only to someone who can edit it.
+    reason = located(error) if own_sheet else f"{error.cause.rstrip('.')}{about}. {error.remedy}".strip()
+    outcome.problem = say(words.REFUSED, reason=reason)

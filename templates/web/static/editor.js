@@ -1,0 +1,152 @@
+// Keeps the report in step with the form. Every word, and every decision about a value, comes from the server.
+const byId = (id) => document.getElementById(id);
+const form = byId("case"), frame = byId("report"), output = byId("output");
+const sheet = form.getAttribute("action");
+const PAUSE_MS = 120;
+
+// Each edit starts a turn. What is asked in one turn is thrown away if another has begun before it arrives.
+let turn = new AbortController();
+let shown = null;
+
+const query = (button) => new URLSearchParams(new FormData(form, button));
+const parse = (html) => new DOMParser().parseFromString(html, "text/html");
+
+function say(id, text) {
+  if (byId(id).textContent !== text) byId(id).textContent = text;
+  byId(id).hidden = !text;
+}
+
+function setProblem(text) {
+  say("problem", text);
+  output.classList.toggle("stale", Boolean(text));
+  for (const button of document.querySelectorAll(".download")) button.disabled = Boolean(text);
+}
+
+// Only a page from the server says why it refused; anything else means that it has gone.
+function fail(error) {
+  const page = error instanceof Document ? error : null;
+  const reasons = [...(page?.querySelectorAll("main.single h1, main .banner:not([hidden])") ?? [])];
+  setProblem(reasons.map((each) => each.textContent).join("\n") || byId("problem").dataset.unreachable);
+}
+
+async function get(address, signal) {
+  const response = await fetch(address, { signal });
+  if (!response.ok) throw parse(await response.text());
+  return response;
+}
+
+async function inTurn(work) {
+  turn.abort();
+  const { signal } = (turn = new AbortController());
+  output.setAttribute("aria-busy", "true");
+  try {
+    await work(signal);
+  } catch (error) {
+    if (!signal.aborted) fail(error);
+  }
+  if (!signal.aborted) output.removeAttribute("aria-busy");
+}
+
+function showNotes(notes) {
+  for (const [key, note] of Object.entries(notes)) {
+    const remark = byId(`note-${key}`), unit = byId(`unit-${key}`);
+    if (!remark) continue;
+    remark.textContent = note.text;
+    remark.classList.toggle("bad", note.bad);
+    byId(`in-${key}`)?.setAttribute("aria-invalid", note.bad);
+    unit?.classList.toggle("overruled", note.overruled);
+    if (unit?.tagName === "SPAN") unit.textContent = note.unit;
+  }
+}
+
+// The frame's document stays and its contents are swapped, so it keeps its place and does not flash.
+function showReport() {
+  const inner = frame.contentWindow, page = frame.contentDocument;
+  if (!shown || page?.readyState === "loading") return;
+  if (!page?.scripts.length) {
+    // It has held no report yet, so the report's own script has still to be loaded.
+    if (!shown.sent) inner.location.replace(shown.address);
+    shown.sent = true;
+    return;
+  }
+  const next = new inner.DOMParser().parseFromString(shown.html, "text/html");
+  const { scrollX, scrollY } = inner;
+  if (page.head.innerHTML !== next.head.innerHTML) page.head.replaceWith(next.head);
+  page.body.replaceWith(next.body);
+  inner.scrollTo(scrollX, scrollY);
+  inner.history.replaceState(null, "", shown.address);
+}
+
+async function preview(signal) {
+  const answer = await (await get(`${sheet}/preview?${query()}`, signal)).json();
+  signal.throwIfAborted();
+  history.replaceState(null, "", `${sheet}?${answer.address}`);
+  showNotes(answer.notes);
+  setProblem(answer.problem);
+  say("warnings", answer.warnings.join("\n"));
+  if (!answer.report) return;
+  shown = { html: answer.report, address: `${sheet}/report?${answer.address}` };
+  showReport();
+}
+
+// Another variant, or a row more or less: the server draws the inputs again.
+function redraw(button) {
+  const address = `${sheet}?${query(button)}`;
+  byId("inputs").inert = true;
+  return inTurn(async (signal) => {
+    try {
+      const page = parse(await (await get(address, signal)).text());
+      signal.throwIfAborted();
+      byId("inputs").replaceWith(page.getElementById("inputs"));
+    } finally {
+      if (!signal.aborted) byId("inputs").inert = false;
+    }
+    byId(button?.dataset.then)?.focus();
+    await preview(signal);
+  });
+}
+
+function update(pause) {
+  // A redrawing ends with a preview of the whole form, which will take this edit in.
+  if (byId("inputs").inert) return;
+  if (byId("variant") && byId("variant").value !== byId("loaded").value) return redraw();
+  inTurn(async (signal) => {
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    await preview(signal);
+  });
+}
+
+async function download(button) {
+  if (button.hasAttribute("aria-busy")) return;
+  button.setAttribute("aria-busy", "true");
+  try {
+    const response = await get(`${button.formAction}?${query()}`);
+    const file = JSON.parse(response.headers.get("Calcsheet-File"));
+    const href = URL.createObjectURL(await response.blob());
+    Object.assign(document.createElement("a"), { href, download: file.name }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    say("warnings", file.warnings.join("\n"));
+  } catch (error) {
+    const warnings = error instanceof Document && error.getElementById("warnings")?.textContent;
+    if (warnings) say("warnings", warnings);
+    else update(0);
+  }
+  button.removeAttribute("aria-busy");
+}
+
+form.addEventListener("input", (event) => (event.target.name === "variant" ? redraw() : update(PAUSE_MS)));
+form.addEventListener("submit", (event) => {
+  const button = event.submitter;
+  if (button?.value.startsWith("lang:")) return;
+  event.preventDefault();
+  if (button?.matches(".download")) download(button);
+  else if (button?.name === "do") redraw(button);
+  else update(0);
+});
+// The frame may finish loading an older case after a newer one has arrived.
+frame.addEventListener("load", showReport);
+// Going back may bring up a form and a frame from different moments.
+addEventListener("pageshow", (event) => {
+  if (event.persisted || performance.getEntriesByType("navigation")[0]?.type === "back_forward") update(0);
+});
+setProblem(byId("problem").textContent);
