@@ -4,13 +4,14 @@ import math
 from collections import ChainMap
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 from typing import Any
 
 from ..calculation.model import Agreement, Calculation, Comparison
 from ..expression.dimension import Dimension
 from ..expression.evaluate import Evaluator, Failure, UndefinedError, Value
-from ..expression.tree import Binary, Expr
+from ..expression.tree import Binary, Call, Expr, Range, Unknown
 from ..notation.style import NOT_APPLICABLE
 from ..workbook.address import Address
 from ..workbook.agreement import WORKBOOK_TOLERANCE as TOLERANCE
@@ -24,14 +25,19 @@ _NOISE = 1e-12
 
 
 class _Unrounded(Evaluator):
-    """Leaves a sum that cancels with its last bits, as IronCalc does."""
+    """Adds as IronCalc does: from left to right, and keeping the last bits of a sum that cancels."""
 
     def __call__(self, node: Expr) -> Any:
-        return self.number(node) if isinstance(node, Binary) else super().__call__(node)
+        if isinstance(node, Binary) or (isinstance(node, Call) and node.function == "sum"):
+            return self.number(node)
+        return super().__call__(node)
 
     def number(self, node: Expr) -> float:
         if isinstance(node, Binary) and node.op in "+-":
             return self.number(node.left) + self.number(node.right) * (1 if node.op == "+" else -1)
+        if isinstance(node, Call) and node.function == "sum":
+            columns = [self(part) if isinstance(part, Range) else [self.number(part)] for part in node.arguments]
+            return reduce(add, (term for column in columns for term in column if term is not None), 0.0)
         return super().number(node)
 
 
@@ -89,8 +95,13 @@ class _Judge:
             expected = evaluate(formula)
         except UndefinedError:
             return math.inf
+        found = self.recalculated[name]
+        if isinstance(unknown := self.calculation.cells[name].expr, Unknown) and type(found) is type(expected) is float:
+            # Elimination is accurate for the solution as a whole, not for each small element of it.
+            size = max(abs(evaluate(Unknown(unknown.system, row))) for row in range(len(unknown.system.vector)))
+            return float(abs(expected - found) / size) if size else abs(found)
         values = ChainMap({name: expected}, self.recalculated)  # type: ignore[arg-type]
-        return difference(replace(self.calculation, values=values), name, self.recalculated[name])
+        return difference(replace(self.calculation, values=values), name, found)
 
     @cached_property
     def _largest(self) -> dict[Dimension, float]:

@@ -25,6 +25,7 @@ _HEADINGS = (
 _CHANGED = N_(
     "An input has changed, so the solver's values no longer apply. Build the workbook again to check it anew."
 )
+_PRECISE = looks.VALUE._replace(digits=9)
 _SCIENTIFIC = looks.VALUE._replace(number="0.0E+00")
 
 
@@ -115,8 +116,8 @@ def _put_comparison(page: Page, tab: Tab, comparison: Comparison, applies: Formu
         other = chapter.translations(chapter.cells[name]).get(other, other)
     tab.put(row, 0, chapter.label(name), looks.TEXT)
     tab.put(row, 1, chapter.symbol(name), looks.Look(shrink=True))
-    tab.put(row, 2, chapter.display(name, unit), looks.VALUE)
-    tab.put(row, 3, other, looks.VALUE)
+    tab.put(row, 2, chapter.display(name, unit), _PRECISE)
+    tab.put(row, 3, other, _PRECISE)
     tab.put(row, 4, style.unit_text(unit), looks.UNIT)
     tab.put(row, 5, comparison.difference if math.isfinite(comparison.difference) else "∞", _SCIENTIFIC)
     tab.put(row, 6, comparison.tolerance, _SCIENTIFIC)

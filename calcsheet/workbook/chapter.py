@@ -1,6 +1,6 @@
 """One calculation's share of a workbook: its tabs, its names, and the formulas that hold and show its cells."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ..calculation.cells import Cell
@@ -60,6 +60,8 @@ class Chapter:
         for name, cell in self.cells.items():
             if isinstance(cell.expr, Unknown):
                 self.unknowns.setdefault(cell.expr.system, {})[cell.expr.row] = name
+        grids = self.calculation.grids
+        self._row_labels = {(grid.name, row.id): row.label for grid in grids for row in grid.rows if row.label}
         self.front = self.new_tab(style.tr(N_("Calculation")), [10])
         self.verdict = self.passed = self.front.at(0, 0)
         self._back: list[tuple[int, Tab]] = []
@@ -67,12 +69,12 @@ class Chapter:
         self._lists: dict[tuple[str, ...], Address] = {}
         binder.chapters.append(self)
 
-    def new_tab(self, name: str, widths: list[float]) -> Tab:
+    def new_tab(self, name: str, widths: Sequence[float]) -> Tab:
         tab = Tab(self.binder.tab_names.claim(f"{self.prefix} {name}"), widths)
         tab.footer = self.calculation.title_block.name or self.style.tr(self.calculation.title)
         return tab
 
-    def back_tab(self, name: str, widths: list[float], rank: int, note: str = "") -> Tab:
+    def back_tab(self, name: str, widths: Sequence[float], rank: int, note: str = "") -> Tab:
         """A further tab, headed by its name. Tabs stand in order of `rank`."""
         tab = self.new_tab(name, widths)
         tab.put(tab.add_row(26), 0, name, looks.TITLE._replace(size=13, wrap=False))
@@ -81,7 +83,7 @@ class Chapter:
         self._back.append((rank, tab))
         return tab
 
-    def shared_tab(self, name: str, widths: list[float], rank: int, note: str = "") -> Tab:
+    def shared_tab(self, name: str, widths: Sequence[float], rank: int, note: str = "") -> Tab:
         """The tab of that English name, made when it is first needed."""
         if name not in self._shared:
             self._shared[name] = self.back_tab(self.style.tr(name), widths, rank, note and self.style.tr(note))
@@ -146,13 +148,23 @@ class Chapter:
 
     def label(self, name: str) -> str:
         cell = self.cells[name]
-        text = self.style.tr(cell.label) or str(self.style.symbol(name))
-        return f"{text} ({cell.row})" if cell.row else text
+        text = self.style.tr(cell.label or N_("Condition") * (not cell.symbol and cell.type == "truth"))
+        text = text or str(self.style.symbol(name))
+        return f"{text} ({self.row_name(name)})" if cell.row else text
+
+    def row_name(self, name: str) -> str:
+        """What the row of a table's cell is called: by the sheet's label if it has one, and otherwise by its id."""
+        return (
+            self.style.tr(self._row_labels.get((name.partition(".")[0], self.cells[name].row), ""))
+            or self.cells[name].row
+        )
 
     def symbol(self, name: str) -> Rich | None:
         """A word or a truth goes by its label; its name would say nothing more."""
         cell = self.cells[name]
-        return symbol_runs(self.style.symbol(name)) if cell.type == "number" or not cell.label else None
+        return (
+            symbol_runs(self.style.symbol(name)) if cell.type == "number" or (not cell.label and cell.symbol) else None
+        )
 
     def translations(self, cell: Cell) -> dict[str, str]:
         """Its words in the reader's language; in English if two of them would then read alike."""

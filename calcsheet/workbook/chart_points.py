@@ -4,7 +4,7 @@ from itertools import chain
 
 from ..calculation.outline import Axis, Plot, Series
 from ..expression.evaluate import Evaluator, UndefinedError, Value
-from ..expression.tree import Ref
+from ..expression.tree import Number, Ref
 from ..phrase import N_
 from . import looks
 from .address import Address
@@ -13,6 +13,7 @@ from .tab import Formula
 
 X, Y, TAG, PRESENT, PLOTTED = range(5)
 WITH_MARKERS = ("marked", "points", "answer")
+_POINT = looks.VALUE._replace(digits=6)
 _NOTE = N_("The points of the charts, in their units. A point that does not apply repeats the one before it.")
 
 
@@ -29,7 +30,7 @@ class Points:
     def __init__(self, quotes: Quotes, plot: Plot, series: Series, bars: bool) -> None:
         self.quotes, self.series, self.bars = quotes, series, bars
         chapter = quotes.chapter
-        self.tab = tab = chapter.shared_tab(N_("Charts"), [14] * 8, 6, _NOTE)
+        self.tab = tab = chapter.shared_tab(N_("Charts"), [16] * 8, 6, _NOTE)
         self.axes = plot.x, plot.y
         self.count = len(series.x)
         self.shown = [
@@ -65,9 +66,9 @@ class Points:
         for at, present in enumerate(self._present):
             row = tab.add_row()
             for axis in (X, Y):
-                tab.put(row, axis, self.shown[axis][at], looks.VALUE)
+                tab.put(row, axis, self.shown[axis][at], _POINT)
             if self.has_gaps:
-                tab.put(row, PRESENT, present, looks.VALUE)
+                tab.put(row, PRESENT, present, _POINT)
             if at < len(tags):
                 tag = self.quotes.live(tags[at]) or NOTHING
                 tab.put(row, TAG, either(present, tag, NOTHING) if self.has_gaps else tag, looks.UNIT)
@@ -86,13 +87,26 @@ class Points:
     def close_gaps(self, anchor: "Points | None") -> None:
         """Charts draw text as zero, so a blank point repeats its neighbour.
 
-        A line with no points at all shrinks to a point of `anchor`. Markers can only be hidden by #N/A.
+        A line with no points at all shrinks to a point of `anchor`. Markers go beyond the end of an axis, if the sheet
+        fixes one; failing that, only #N/A hides them.
         """
-        anchor = None if self.series.style in WITH_MARKERS else anchor
+        spare: list[Formula] = []
+        if anchor and not self.bars:
+            spare = [cell_at(anchor.top.moved(0, axis), anchor.shown[axis][0]) for axis in (X, Y)]
+            if self.series.style in WITH_MARKERS:
+                spare = self._out_of_sight(spare)
         for at in range(self.count if self.has_gaps else 0):
             for axis in (X, Y):
-                plotted = self._of_bar(axis, at) if self.bars else self._of_line(axis, at, anchor)
-                self.tab.put(self.first.row + at, PLOTTED + axis, plotted, looks.VALUE)
+                plotted = self._of_bar(axis, at) if self.bars else self._of_line(axis, at, spare)
+                self.tab.put(self.first.row + at, PLOTTED + axis, plotted, _POINT)
+
+    def _out_of_sight(self, point: list[Formula]) -> list[Formula]:
+        for at, axis in enumerate(self.axes):
+            if axis.least is not None:
+                least = self.quotes.style.unit(axis.unit).from_si(axis.least)
+                beyond = self.quotes.chapter.formula(Number(least / 1e6 if axis.log else least - 1e9))
+                return [beyond, point[Y]] if at == X else [point[X], beyond]
+        return []
 
     def _choice(self, axis: int, at: int, otherwise: str) -> str:
         return f"IF({self.top.moved(at, PRESENT).local},{self.top.moved(at, axis).local},{otherwise})"
@@ -109,20 +123,20 @@ class Points:
 
         return Formula(lambda _: self._choice(axis, at, "0" if is_bar else "NA()"), compute)
 
-    def _of_line(self, axis: int, at: int, anchor: "Points | None") -> Formula:
+    def _of_line(self, axis: int, at: int, spare: list[Formula]) -> Formula:
         def write(here: Address) -> str:
             if at:
                 return self._choice(axis, at, here.moved(-1).local)
             first = f"INDEX({self.column(axis, here)},MATCH(TRUE,{self.column(PRESENT, here)},0))"
-            return f"IFERROR({first},{anchor.top.moved(0, axis).anchored})" if anchor else first
+            return f"IFERROR({first},{spare[axis].write(here)})" if spare else first
 
         def compute(evaluate: Evaluator) -> Value:
             for other in chain(range(at, -1, -1), range(at, self.count)):
                 if self._present[other].compute(evaluate):
                     return self.shown[axis][other].compute(evaluate)
-            if not anchor:
+            if not spare:
                 raise UndefinedError("the series has no points")
-            return anchor.shown[axis][0].compute(evaluate)
+            return spare[axis].compute(evaluate)
 
         return Formula(write, compute)
 
@@ -136,7 +150,7 @@ class Points:
             assert isinstance(formula, Formula)
             for row in rows:
                 at_edge = row == rows[0 if axis == X else 2]
-                tab.put(row, axis, self._edge(axis, chart) if at_edge else cell_at(source, formula), looks.VALUE)
+                tab.put(row, axis, self._edge(axis, chart) if at_edge else cell_at(source, formula), _POINT)
         return tab.at(rows[0], X)
 
     def _edge(self, axis: int, chart: list["Points"]) -> Formula | float:

@@ -17,7 +17,7 @@ _FONT = {"name": looks.FONT, "size": 9, "color": looks.INK, "bold": False}
 _LINES: dict[str, Options] = {
     "line": {"width": 1.75},
     "dashed": {"width": 1.25, "dash_type": "dash"},
-    "dotted": {"width": 1.5, "dash_type": "round_dot"},
+    "dotted": {"width": 1.5, "dash_type": "dot"},
     "heavy": {"width": 3},
     "faint": {"width": 0.75, "color": looks.FADED},
     "marked": {"width": 1.5},
@@ -47,6 +47,11 @@ def put_plot(page: Page, plot: Plot) -> None:
     height = _CROWDED_HEIGHT if len(chart) > 7 else _HEIGHT
     at = page.tab.at(page.tab.add_row(height * 0.75 + 8), DESCRIPTION)
     axes = _axis(page.quotes, plot.x, numeric=not bars, scatter=not bars), _axis(page.quotes, plot.y, scatter=not bars)
+    for options, (axis, names) in zip(axes, ((plot.x, "x"), (plot.y, "y")), strict=True):
+        values = [page.chapter.calculation.values[name] for series in drawn for name in getattr(series, names)]
+        unit = page.style.unit(axis.unit)
+        if not axis.log and any(isinstance(value, float) and abs(unit.from_si(value)) >= 1e5 for value in values):
+            options["num_format"] = "#,##0"
     page.tab.charts.append(Chart(at, parts, *axes, legend, (_WIDTH, height), page.style.tr(plot.title)))
 
 

@@ -20,7 +20,12 @@ from .tab import LINE_POINTS, Chart, Entry, Formula, Link, Rich, Tab
 
 # The same calculation gives the same bytes, whenever it is built.
 _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
-_RUN_FONTS = {"": {}, "italic": {"italic": True}, "below": {"font_script": 2}, "above": {"font_script": 1}}
+_RUN_FONTS: dict[str, dict[str, Any]] = {
+    "": {},
+    "italic": {"italic": True},
+    "below": {"font_script": 2},
+    "above": {"font_script": 1},
+}
 
 
 def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> bytes:

@@ -149,9 +149,7 @@ class Speller:
         """Whether the sides may be so near each other that only the sign of their difference tells them apart."""
         if isinstance(node.left, tree.Binary) and getattr(node.left.left, "function", "") == "sign" and limit == "0":
             return False
-        if not self.reader:
-            return False
-        if limit == "0" and self.calculation.cells[self.reader].role == "working":
+        if limit == "0" and self.reader and self.calculation.cells[self.reader].role == "working":
             return True
         try:
             evaluate = Evaluator(self.calculation.values)

@@ -91,7 +91,7 @@ class Grids:
 
     def _place(self, grid: Grid) -> None:
         chapter, placement = self.chapter, self.chapter.placement
-        tab = chapter.shared_tab(grid.tab, [16] + [13] * 7, 2, _GRID_NOTE)
+        tab = chapter.shared_tab(grid.tab, [16] + [14] * 7, 2, _GRID_NOTE)
         tab.add_row()
         title = chapter.style.caption(grid.title, grid.caption) or grid.name.partition("#")[0]
         tab.put(tab.add_row(keep=True), 0, title, looks.HEADING, max(len(grid.columns) + 1, 5))

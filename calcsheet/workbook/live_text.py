@@ -151,7 +151,7 @@ class Quotes:
         tab.put(row, 0, line(self.style, expr)[:200])
         tab.put(row, 1, self.style.unit_text(unit))
         nudged = Formula(write, lambda evaluate: (number := value(evaluate)) and number * (1 + TOLERANCE))
-        tab.put(row, 2, nudged, looks.VALUE)
+        tab.put(row, 2, nudged, looks.VALUE._replace(digits=9))
         power = Formula(lambda _: f"IFERROR(INT(LOG10(ABS({x}))),0)", lambda evaluate: float(_power(value(evaluate))))
         tab.put(row, 3, power, looks.VALUE)
         return cell_at(tab.put(row, 4, spelling, looks.VALUE), spelling)

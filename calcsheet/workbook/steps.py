@@ -1,6 +1,7 @@
 """The outline on the first tab: a row for each step, with its formula, its numbers and its value."""
 
 from collections.abc import Iterable
+from itertools import groupby
 
 from ..calculation.outline import Block, Check, Condition, Equation, Heading, Paragraph, Plot, Statement, Table
 from ..expression.evaluate import Evaluator
@@ -12,13 +13,14 @@ from .address import Address
 from .charts import put_plot
 from .formulas import DASH
 from .grids import put_home
-from .live_text import NOTHING, either, unless_error
+from .live_text import NOTHING, as_formula, either, joined, unless_error, within_limits
 from .page import DESCRIPTION, FORMULA, NUMBER, NUMBERS, PRINTED, SI_VALUE, SOURCE, SYMBOL, UNIT, VALUE, Page
 from .rich_text import formula_runs
 from .substituted import compared, guarded, is_lookup, substituted
 from .tab import Content, Formula
 from .tables import put_table
 
+_MOST_ALTERNATIVES = 6
 _RULED_NOTE = looks.NOTE._replace(bottom=looks.RULE)
 
 
@@ -32,19 +34,29 @@ class Steps:
         self.style, self.tab = page.style, page.tab
         self._answers = set(self.chapter.calculation.answers)
         self._count = 0
+        self._in_row = False  # of a table: its steps have no numbers, and need not name it
 
-    def put(self, blocks: Iterable[Block], numbered: bool = True) -> None:
+    def put(self, blocks: Iterable[Block]) -> None:
+        for conditional, run in groupby(blocks, lambda block: isinstance(block, Paragraph) and bool(block.when)):
+            if conditional:
+                paragraphs = [block for block in run if isinstance(block, Paragraph)]
+                for start in range(0, len(paragraphs), _MOST_ALTERNATIVES):
+                    self._alternatives(paragraphs[start : start + _MOST_ALTERNATIVES])
+            else:
+                self._blocks(run)
+
+    def _blocks(self, blocks: Iterable[Block]) -> None:
         for block in blocks:
             match block:
                 case Heading():
                     self.page.gap(6)
                     self.page.across(self.quotes.say(block.text), looks.HEADING, keep=True)
                 case Paragraph():
-                    self.page.across(self.quotes.say(block.text, block.when))
+                    self.page.across(self.quotes.say(block.text))
                 case Statement():
-                    self._statement(block, self._number(numbered))
+                    self._statement(block, self._number())
                 case Equation():
-                    self._equation(block, self._number(numbered))
+                    self._equation(block, self._number())
                 case Check():
                     self._check(block)
                 case Condition():
@@ -54,15 +66,30 @@ class Steps:
                 case Plot():
                     put_plot(self.page, block)
 
-    def _number(self, numbered: bool) -> float | None:
-        self._count += numbered
-        return float(self._count) if numbered else None
+    def _number(self) -> float | None:
+        self._count += not self._in_row
+        return None if self._in_row else float(self._count)
+
+    def _alternatives(self, paragraphs: list[Paragraph]) -> None:
+        """Texts that may or may not apply share a row, so that those which do not leave no gap."""
+        texts = [as_formula(self.quotes.live(paragraph.text)) for paragraph in paragraphs]
+        tests = [self.chapter.formula(Ref(paragraph.when)) for paragraph in paragraphs]
+        parts = [either(test, joined([text, " "]), "") for test, text in zip(tests, texts, strict=True)]
+        whole = within_limits(unless_error(as_formula(joined([*parts, NOTHING])), NOTHING))
+        # There is room for those that apply now, and for the longest of the others as well.
+        applies = [self.chapter.calculation.applies(paragraph) for paragraph in paragraphs]
+        idle = [text.longest for text, on in zip(texts, applies, strict=True) if not on]
+        shown = [text.longest for text, on in zip(texts, applies, strict=True) if on]
+        self.page.across(as_formula(whole)._replace(longest=" ".join([*shown, max(idle, key=len, default="")])))
 
     def _worked(self, table: Table) -> None:
+        labels = {row.id: self.style.tr(row.label) for row in table.rows}
         for id, blocks in table.worked:
-            text = self.style.caption(N_("Worked for the row {id}:"), (("id", id),))
+            text = self.style.caption(N_("Worked for the row {id}:"), (("id", labels.get(id) or id),))
             self.page.across(text, _RULED_NOTE._replace(italic=True), keep=True)
-            self.put(blocks, numbered=False)
+            self._in_row = True
+            self.put(blocks)
+            self._in_row = False
             self.page.gap(6)
 
     def _statement(self, block: Statement, number: float | None) -> None:
@@ -150,6 +177,7 @@ class Steps:
     def _row(self, name: str, contents: dict[int, Content], note: Phrase) -> int:
         page, cell = self.page, self.chapter.cells[name]
         label = self.chapter.label(name) if cell.label else cell.row
+        label = self.style.tr(cell.label) if self._in_row else label
         row = page.row({DESCRIPTION: label, SOURCE: page.cite(cell.source)} | contents, not note, keep=bool(note))
         look = looks.VALUE._replace(bottom="" if note else looks.RULE, bold=name in self._answers)
         self._value(row, name, look._replace(size=8, colour=looks.GREY) if cell.type == "truth" else look)

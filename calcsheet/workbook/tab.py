@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
@@ -80,7 +80,7 @@ class Chart:
 @dataclass(slots=True)
 class Tab:
     name: str
-    widths: list[float]  # in characters; the last serves for any further columns
+    widths: Sequence[float]  # in characters; the last serves for any further columns
     rows: int = 0
     entries: dict[Address, Entry] = field(default_factory=dict)
     heights: dict[int, float] = field(default_factory=dict)

@@ -12,6 +12,7 @@ from calcsheet.calculation.graph import evaluate
 from calcsheet.calculation.model import CrossCheck
 from calcsheet.calculation.outline import Equation
 from calcsheet.expression.evaluate import Evaluator, Failure, UndefinedError
+from calcsheet.expression.functions import FUNCTIONS
 from calcsheet.expression.parser import parse
 from calcsheet.expression.tree import Binary, Compare, Negate, Number, Ref, call, choose, walk
 from calcsheet.notation.linear import line
@@ -30,7 +31,8 @@ SHEET = """
     steps: [{let: x = a + b}]
 """
 NAMES = ["a", "b", "c", "R", "Q1", "q"]
-UNARY = "sqrt cbrt abs sign exp ln log10 sin cos tan asin acos atan sinh cosh tanh round floor ceil".split()  # noqa: SIM905
+UNARY = [name for name, function in FUNCTIONS.items() if function.least == 1 and function.summary]
+UNARY = [name for name in UNARY if name not in ("given", "count", "min", "max", "sum", "mean")]
 BINARY = ["atan2", "min", "max", "sum", "mean", "round_to", "floor", "ceil"]
 EXPONENTS = [Number(2.0), Number(3.0), Number(0.5), Number(0.0), Negate(Number(2.0))]
 EXPONENTS += [Binary("/", Number(top), Number(3.0)) for top in (1.0, 2.0)]
