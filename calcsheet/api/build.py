@@ -1,5 +1,6 @@
 """Calculating one case, and writing its files."""
 
+import os
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -9,12 +10,14 @@ from typing import Any, cast
 from ..calculation.calculate import calculate
 from ..calculation.model import CrossCheck
 from ..definition.case import Case
+from ..definition.project import open_project
 from ..errors import CalcsheetWarning
 from ..review.cross_check import checked_book
 from ..review.solver_check import check_with_solver
 from .cases import case_for
 from .files import file_stem, write_files
 from .options import FORMATS, Options, PathName, chosen_formats
+from .project import options_for, stem_of, submission
 from .result import NoPdfError, Result
 
 
@@ -35,7 +38,11 @@ def calc(
     `inputs` are numbers in the default's unit, text such as "8 in", or lists of rows. `project` fills the
     title block, as in a case file. `units` is "si" or "us"; left out, values keep the units given to them.
     Without `check_workbook` no workbook is made or recalculated until `xlsx()` asks for one, which is quicker.
+    A project file gives a `Submission`, whose inputs and values are named `NAME.Q` after their calculation.
     """
+    if bound := open_project(os.fspath(target)):
+        options = options_for(bound, lang, units, paper, templates)
+        return submission(bound, options, inputs, variant, project, check_workbook)
     options = Options.of(lang, units, paper, templates)
     return checked(case_for(target, inputs, variant, project), options, check_workbook)
 
@@ -56,6 +63,9 @@ def build(
 ) -> Result:
     """As `calc`, and write the files into `output`. A workbook that someone has edited is kept, unless `force`."""
     options, wanted = Options.of(lang, units, paper, templates), chosen_formats(formats)
+    if bound := open_project(os.fspath(target)):
+        result = submission(bound, options_for(bound, lang, units, paper, templates), inputs, variant, project)
+        return written(result, Path(output) / file_stem(stem_of(bound, result)), wanted, force)
     case = case_for(target, inputs, variant, project)
     return written(checked(case, options), Path(output) / file_stem(case.name), wanted, force)
 

@@ -29,12 +29,17 @@ def case_for(
     case = open_case(target if isinstance(target, str) else Path(target))
     if variant is not None:
         case = with_row(case, pick(variants_of(case.sheet), str(variant), "variant"))
-    for name, value in (inputs or {}).items():
+    case = with_typed(case, inputs or {})
+    block = read_title_block(from_python(project or {}, Location(), "project"), case.title_block)
+    return replace(case, title_block=replace(block, date=block.date or today()))
+
+
+def with_typed(case: Case, inputs: Mapping[str, Any]) -> Case:
+    for name, value in inputs.items():
         # The caller may name a table's file anywhere; a case file may not.
         path = Path(value) if isinstance(value, os.PathLike) or _is_table_file(case, name, value) else None
         case = case.with_inputs({name: path.name if path else value}, Location(), path and path.parent)
-    block = read_title_block(from_python(project or {}, Location(), "project"), case.title_block)
-    return replace(case, title_block=replace(block, date=block.date or today()))
+    return case
 
 
 def _is_table_file(case: Case, name: str, value: object) -> bool:

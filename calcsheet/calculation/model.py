@@ -1,9 +1,10 @@
 """The finished calculation, which every output is written from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from ..definition.cover import Cover as Cover  # the writers print it
 from ..definition.title_block import TitleBlock
 from ..expression.evaluate import Evaluator, Value
 from ..expression.systems import System
@@ -46,6 +47,9 @@ class Calculation:
     solver: str
     tolerances: Mapping[str, float]  # where sheet and solver may differ by more than the usual
     origin: Origin
+    name: str = ""  # its short name, if it is bound with others
+    # The inputs that are taken from an earlier calculation: the name of that one, and its cell.
+    links: Mapping[str, tuple[str, str]] = field(default_factory=dict)
 
     def evaluate(self, expr: Expr) -> Value:
         """The value of a formula over these cells. Raises UndefinedError if it has none."""

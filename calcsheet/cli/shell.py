@@ -16,7 +16,8 @@ from ..errors import CalcsheetWarning, InputError, quoted
 Target = Annotated[
     str,
     typer.Argument(
-        metavar="TARGET", help="A catalogue id, a sheet, a case file, a calcsheet workbook or an EPANET .inp file."
+        metavar="TARGET",
+        help="A catalogue id, a sheet, a case or project file, a calcsheet workbook or an EPANET .inp file.",
     ),
 ]
 Overrides = Annotated[

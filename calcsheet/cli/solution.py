@@ -1,6 +1,9 @@
 """The worked solution in the terminal."""
 
+from collections.abc import Callable
+
 from ..api.result import Result
+from ..api.submission import Submission
 from ..calculation.model import Agreement
 from ..calculation.outline import Block, Check, Condition, Equation, Heading, Paragraph, Statement, Table
 from ..expression.tree import Expr
@@ -14,24 +17,47 @@ from .terminal import Terminal
 _MOST_ROWS, _MOST_ANSWERS = 60, 24
 
 
+def _print_each(result: Submission, printer: Callable[[Result], None]) -> None:
+    """Each calculation under its heading, then the verdict on them all."""
+    terminal, tr = Terminal(), result._style.tr
+    for number, (name, part) in enumerate(result.calculations.items(), 1):
+        terminal.say(f"{number}. {tr(part._style.calculation.title)} [{name}]", "bold underline")
+        printer(part)
+        terminal.say()
+    if failing := [name for name, part in result.calculations.items() if not part.passed]:
+        terminal.say(f"✗ {tr(N_('NOT PASSED: {names}')).format(names=', '.join(failing))}", "bold red")
+    else:
+        terminal.say(f"✓ {tr(N_('OK: every calculation passes'))}", "bold green")
+    for path in result.files:
+        terminal.say(f"→ {path}")
+
+
 def print_solution(result: Result) -> None:
+    if isinstance(result, Submission):
+        return _print_each(result, print_solution)
     style, terminal = result._style, Terminal()
     calculation, printer = style.calculation, _Printer(style, terminal)
-    terminal.say(style.tr(calculation.title), "bold")
+    if not calculation.name:
+        terminal.say(style.tr(calculation.title), "bold")
     terminal.say(style.say(calculation.problem))
     terminal.say(f"\n{style.tr(N_('Given'))}", "bold")
     given = [
         (style.tr(calculation.cells[n].label), f"{style.symbol(n)} = {style.quantity(n)}") for n in calculation.given
     ]
     terminal.table(("", ""), given, left=2)
+    for name, source in calculation.links.items():
+        terminal.say(f"{name} ← {'.'.join(source)}", "italic", 2)
     for block in (*calculation.given_tables, *calculation.outline):
         printer.block(block)
     terminal.say()
-    print_outcome(result)
+    return print_outcome(result)
 
 
 def print_outcome(result: Result) -> None:
     """The answers, the verdict, the cross-check and the files."""
+    if isinstance(result, Submission):
+        _print_each(result, print_outcome)
+        return
     style, terminal = result._style, Terminal()
     calculation = style.calculation
     terminal.say(style.tr(N_("Answers")), "bold")

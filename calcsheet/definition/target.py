@@ -31,6 +31,10 @@ def is_file_name(target: str) -> bool:
     return any(mark in target for mark in "./\\")
 
 
+def is_project(document: Node) -> bool:
+    return isinstance(document.value, dict) and "calculations" in document and "steps" not in document
+
+
 def open_case(target: str | Path) -> Case:
     if isinstance(target, str) and not is_file_name(target):
         return Case(catalogue_sheet(target), target)
@@ -45,6 +49,12 @@ def open_case(target: str | Path) -> Case:
     if not isinstance(document.value, dict):
         raise InputError(
             "this is neither a sheet nor a case", "Start one with `calcsheet new`.", where=Location(str(path))
+        )
+    if is_project(document):
+        raise InputError(
+            "this is a project file, and one calculation is wanted here",
+            "`calc` and `build` take a project; elsewhere, name a sheet or a case file.",
+            where=Location(str(path)),
         )
     if "sheet" in document and "steps" not in document:
         return read_case(document, path.stem, path.parent)

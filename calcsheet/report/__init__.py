@@ -2,5 +2,6 @@
 
 from .document import html_report, sketch_svg
 from .pdf import PdfUnavailable, pdf_report
+from .submission import html_submission, pdf_submission
 
-__all__ = ["PdfUnavailable", "html_report", "pdf_report", "sketch_svg"]
+__all__ = ["PdfUnavailable", "html_report", "html_submission", "pdf_report", "pdf_submission", "sketch_svg"]

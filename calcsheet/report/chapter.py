@@ -13,7 +13,7 @@ from ..notation.style import Style
 from . import summary
 from .prose import Prose, Volume
 from .solution import Item, Solution
-from .summary import Line, Route
+from .summary import Line, Route, Taken
 from .tables import Layout
 
 
@@ -29,6 +29,7 @@ class Chapter:
     sketches: list[Item]
     given: list[list[Line]]
     given_tables: list[Item]
+    taken: list[Taken]
     solution: list[Item]
     answers: list[Line]
     answer_tables: list[Layout]
@@ -50,8 +51,8 @@ def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str =
 
     The parts are made in reading order, since a symbol is explained, and a source numbered, where it first appears.
     """
-    calculation, prefix = style.calculation, f"c{number}-" if number else ""
-    prose = Prose(style, volume, prefix)
+    calculation = style.calculation
+    prose = volume.writers[calculation.name] = Prose(style, volume, number)
     solution = Solution(prose, number)
     sketches = solution.items(filter(_is_opening, calculation.outline))
     given, given_tables = summary.given(prose), solution.items(calculation.given_tables)
@@ -59,7 +60,7 @@ def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str =
     answers, answer_tables = summary.answers(solution)
     verdicts = [calculation.values[cell.name] is True for cell in calculation.checks]
     return Chapter(
-        id=f"{prefix}calculation",
+        id=f"{prose.prefix}calculation",
         number=number,
         sheet=calculation.sheet,
         title=style.tr(calculation.title),
@@ -69,6 +70,7 @@ def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str =
         sketches=sketches,
         given=given,
         given_tables=given_tables,
+        taken=summary.taken(prose),
         solution=items,
         answers=answers,
         answer_tables=answer_tables,

@@ -29,6 +29,7 @@ class Volume:
     width: float
     for_print: bool
     references: dict[str, int] = field(default_factory=dict)
+    writers: dict[str, "Prose"] = field(default_factory=dict)  # of the calculations so far, by name
 
 
 def filled(sentence: str, **slots: object) -> Markup:
@@ -38,10 +39,11 @@ def filled(sentence: str, **slots: object) -> Markup:
 class Prose:
     """The writer of one calculation. It remembers which symbols the reader has met."""
 
-    def __init__(self, style: Style, volume: Volume, prefix: str = "") -> None:
-        self.style, self.volume, self.prefix = style, volume, prefix
+    def __init__(self, style: Style, volume: Volume, number: str = "") -> None:
+        self.style, self.volume, self.chapter = style, volume, number
+        self.prefix = f"c{number}-" if number else ""
         self.calculation = style.calculation
-        self.links = Links(style.calculation, prefix)
+        self.links = Links(style.calculation, self.prefix)
         self.typesetter = Typesetter(style, volume.width - GUTTER - 110, self.link)
         self.answers = frozenset(style.calculation.answers)
         self._row_labels = row_labels(style.calculation)

@@ -34,6 +34,16 @@ class Line:
 
 
 @dataclass(frozen=True, slots=True)
+class Taken:
+    """An input that is the value `source` of the chapter with that `number`, where it stands at `anchor`."""
+
+    input: Markup
+    source: Markup
+    number: str
+    anchor: str
+
+
+@dataclass(frozen=True, slots=True)
 class Compared:
     label: str
     symbol: Markup
@@ -71,7 +81,7 @@ def given(prose: Prose) -> list[list[Line]]:
         prose.meet(cell.symbol, cell.label)
         is_given = calculation.values[name] is not None
         value = prose.quantity(name) if is_given else prose.say(N_("not given"))
-        label = escape(style.tr(cell.label)) + prose.cite(cell.source)
+        label = escape(style.tr(cell.label)) + prose.cite("" if name in calculation.links else cell.source)
         lines.append(Line(label, _symbol(prose, name), value, prose.links.claim(name), equals=is_given))
         widest[0] = max(widest[0], advance(style.tr(cell.label)) / 2)
         widest[1] = max(
@@ -81,6 +91,19 @@ def given(prose: Prose) -> list[list[Line]]:
         return [lines] if lines else []
     half = math.ceil(len(lines) / 2)
     return [lines[:half], lines[half:]]
+
+
+def taken(prose: Prose) -> list[Taken]:
+    def named(writer: Prose, name: str) -> Markup:
+        return Markup(" ").join(filter(None, (writer.label(writer.calculation.cells[name]), _symbol(writer, name))))
+
+    found = []
+    for name, (source, result) in prose.calculation.links.items():
+        other = prose.volume.writers[source]
+        value = Markup("{}\u00a0=\u00a0{}").format(named(other, result), other.quantity(result))
+        anchor = other.links.anchor(result) or f"{other.prefix}calculation"
+        found.append(Taken(named(prose, name), value, other.chapter, anchor))
+    return found
 
 
 def _place(prose: Prose, item: Item | None) -> Markup:

@@ -148,9 +148,8 @@ def _entries(prose: Prose, column: Column, rows: list[Row], at: int, defines: bo
     for name, row in zip(names, rows, strict=True):
         if row.strong and name in numbers and abs(numbers[name]) < noise:
             numbers[name] = 0.0
-    digits = [
-        EXACT if cells[n].expr is None and cells[n].unit.factor == unit.factor else cells[n].digits for n in numbers
-    ]
+    typed = {name for name in numbers if cells[name].expr is None and name not in prose.calculation.links}
+    digits = [EXACT if n in typed and cells[n].unit.factor == unit.factor else cells[n].digits for n in numbers]
     figures = dict(zip(numbers, column_figures(prose, list(numbers.values()), digits), strict=True))
     entries = []
     for name in names:
