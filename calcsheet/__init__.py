@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from .api.readings import Reading, read_inputs
     from .api.result import Check, Result, Value
     from .api.thumbnail import thumbnail
+    from .api.submission import Submission
     from .api.trace import Influence, Link, Trace, trace
 
 __all__ = [
@@ -37,6 +38,7 @@ __all__ = [
     "Result",
     "SheetInfo",
     "SheetSummary",
+    "Submission",
     "Trace",
     "Value",
     "batch",
@@ -63,6 +65,7 @@ _MODULES = {
     "readings": ("Reading", "read_inputs"),
     "result": ("Check", "Result", "Value"),
     "thumbnail": ("thumbnail",),
+    "submission": ("Submission",),
     "trace": ("Influence", "Link", "Trace", "trace"),
 }
 

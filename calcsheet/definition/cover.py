@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import InputError, Location
@@ -25,7 +25,7 @@ class Logo:
 @dataclass(frozen=True, slots=True)
 class Cover:
     style: str = "office"
-    block: TitleBlock = TitleBlock()
+    block: TitleBlock = field(default_factory=TitleBlock)
     title: str = ""
     department: str = ""
     course: str = ""
