@@ -21,7 +21,7 @@ def hydraulic_jump(
     """
     q, froude = v_1 * h_1, sqrt(v_1 * v_1 / (g * h_1))
     h_2 = _sequent(h_1, q, g)
-    loss = float(_energy(h_1, q, g) - _energy(h_2, q, g))
+    loss = _loss(h_1, h_2, q, g)
     return {
         "Q": q * b,
         "Fr_1": froude,
@@ -67,7 +67,7 @@ def stilling_basin(
     swept_out, drowned = h_t / h_2 < 1 - epsilon - _EQUAL, h_t / h_2 > 1 + epsilon + _EQUAL
     return {
         "h_2": h_2,
-        "dE": float(energy - _energy(h_2, q, g)),
+        "dE": _loss(h_1, h_2, q, g),
         "position": "swept out" if swept_out else "drowned" if drowned else "at the toe",
         "s_first": k_s * (h_2 - h_t) if h_t < h_2 * (1 - _EQUAL) else 0.0,
         "h_2s": lowered_sequent(s) if needed else None,
@@ -80,7 +80,14 @@ def stilling_basin(
     }
 
 
-def _energy(h: float, q: float, g: float) -> Fraction:
+def _loss(h_1: float, h_2: float, q: float, g: float) -> float:
+    """E₁ − E₂, after one exact Newton step on the momentum balance has doubled the digits of h₂."""
+    before, after, cube = Fraction(h_1), Fraction(h_2), Fraction(q) ** 2 / Fraction(g)
+    after -= (before * after * (before + after) - 2 * cube) / (before * (before + 2 * after))
+    return float(_energy(before, q, g) - _energy(after, q, g))
+
+
+def _energy(h: float | Fraction, q: float, g: float) -> Fraction:
     """Exact, because a weak jump loses only the last digits of it."""
     return Fraction(h) + (Fraction(q) / Fraction(h)) ** 2 / Fraction(2 * g)
 

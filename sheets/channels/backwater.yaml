@@ -80,7 +80,7 @@ steps:
   - let: limit
     label: Depth that the profile approaches
     cases:
-      - {when: profile = "H2" or profile = "A2", word: none}
+      - {when: profile = "H2" or profile = "A2", word: no limit}
       - {when: profile = "M3" or profile = "S1" or profile = "H3" or profile = "A3", word: critical depth}
       - {word: normal depth}
 
@@ -93,8 +93,8 @@ steps:
   - {use: manning-range, with: {v: v_a, R: R_a, i: abs(i)}}
 
   - heading: Profile by the direct-step method
-  - when: limit = "none"
-    label: The depth grows upstream without limit, so the table needs only to pass the section
+  - when: limit = "no limit"
+    label: The table needs only to pass the section
     steps:
       - let: E_a = h_a + alpha*v_a^2/(2*g)
         unit: m
@@ -102,7 +102,7 @@ steps:
       - solve: h_e
         label: Low estimate of the depth at the section
         unit: m
-        note: One long step, with the friction slope of its deeper end, gives a depth that is a little too small.
+        note: The depth grows upstream without limit. One long step, with the friction slope of its deeper end, gives a depth that is a little too small.
         between: [h_a, 10000 m]
         steps:
           - {use: trapezoid, with: {h: h_e}, suffix: _e, only: [A, P, R]}
@@ -117,7 +117,7 @@ steps:
     unit: m
     label: Last depth of the table
     cases:
-      - {when: limit = "none", use: "max(h_a + 1.5*(h_e - h_a), 1.001*h_a)", label: it is taken well beyond the estimate}
+      - {when: limit = "no limit", use: "max(h_a + 1.5*(h_e - h_a), 1.001*h_a)", label: it is taken well beyond the estimate}
       - {when: limit = "critical depth", use: h_c, label: the profile ends at the critical depth}
       - {when: h_a > (1 + delta)*h_0, use: (1 + delta)*h_0, label: the depth falls towards the normal depth}
       - {when: h_a < (1 - delta)*h_0, use: (1 - delta)*h_0, label: the depth rises towards the normal depth}
@@ -134,12 +134,13 @@ steps:
       - {when: h_b != h_a, use: last(steps.l), label: the table gives the length}
       - {use: 0 m, label: the control is already close to the normal depth}
   - when: limit = "critical depth"
+    label: The profile ends at the critical depth
     steps:
       - let: L_c = last(steps.l)
         unit: m
         label: Distance to the critical depth
         note: The profile can go no farther. In practice a hydraulic jump ends it sooner, at a place that the other control decides.
-      - require: abs(x - L_c) > 0.003*L_c
+      - require: x < 0.99*L_c or x > 1.002*L_c
         label: The section is clear of the critical depth
         otherwise: "{x=} is where the profile meets the critical depth, {L_c=}; the surface is too steep there for gradually varied flow"
       - text: >-
@@ -148,9 +149,9 @@ steps:
         when: x > L_c
   - require: x <= last(steps.l)
     label: The table reaches the section
-    when: limit = "none"
+    when: limit = "no limit"
   - when: limit = "normal depth" and profile != "uniform" and x > L
-    label: The section lies beyond the length of the profile, so the steps are carried on
+    label: The steps are carried on towards the normal depth
     steps:
       - let: h_n
         unit: m
@@ -202,14 +203,17 @@ steps:
         label: Sign of the direction
       - let: s_b = if(h_b != h_a, last(steps.s), 0)
         unit: m
-        label: Position of the last depth
+        label: Position, positive downstream
       - let: s = sense * (row - 1) * max(abs(s_b), if(given(h_x), x, 0), h_a)
         unit: m
         label: Position, positive downstream
       - {let: z = -i*s, unit: m, label: Bed}
       - {let: z_c = z + h_c, unit: m, label: Critical depth}
       - {let: z_0 = z + h_0, unit: m, label: Normal depth, when: i > 0}
-      - {let: s_x = sense * x, unit: m, label: Position of the section}
+      # The marked point is the section, or else the end of the profile: a chart can hide a marker only with an error cell.
+      - {let: "l = if(given(h_x), x, L_c)", unit: m, label: Distance from the control}
+      - {let: "h = if(given(h_x), h_x, h_c)", unit: m, label: Depth}
+      - {let: s_x = sense * l, unit: m, label: "Position, positive downstream"}
     show: none
   - plot: Long section
     note: The water flows from left to right, and the control is at zero.
@@ -223,7 +227,7 @@ steps:
       - label: Nearly uniform flow
         points: [[last(ends.s_b), h_b - i*last(ends.s_b)], [last(ends.s), h_x - i*last(ends.s)]]
         when: limit = "normal depth" and x >= L
-      - {label: "{h_x=}", x: last(ends.s_x), y: h_x - i*last(ends.s_x), style: points, when: given(h_x)}
+      - {label: "{ends.2.h=}", x: last(ends.s_x), y: last(ends.h) - i*last(ends.s_x), style: points}
   - plot: Depth along the channel
     x: {label: Distance from the control, symbol: l, unit: m, min: 0}
     y: {label: Depth, symbol: h, unit: m}
@@ -232,6 +236,6 @@ steps:
       - {label: Nearly uniform flow, x: tail.l, y: tail.h, when: given(h_n)}
       - {label: "{h_0=}", points: [[0, h_0], [abs(last(ends.s)), h_0]], style: dashed, when: i > 0}
       - {label: "{h_c=}", points: [[0, h_c], [abs(last(ends.s)), h_c]], style: dotted}
-      - {label: "{h_x=}", x: x, y: h_x, style: answer, when: given(h_x)}
+      - {label: "{ends.2.h=}", x: last(ends.l), y: last(ends.h), style: answer}
   - {use: trapezoid-sketch, with: {h: h_start}}
 answers: [h_c, h_0, profile, direction, h_x, L, L_c]

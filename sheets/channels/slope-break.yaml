@@ -60,14 +60,14 @@ steps:
   - {use: critical-depth, names: {A: A_c, B: B_c}}
   - heading: Uniform flow on the upper reach
   - {use: normal-depth, with: {i: i_1}, suffix: _1, names: {h_0: h_01, Q_t: Q_1}, labels: {h_0: Normal depth of the upper reach}}
-  - {use: kind-of-slope, with: {h_0: h_01}, suffix: _1}
+  - {use: kind-of-slope, with: {h_0: h_01}, suffix: _1, labels: {slope: Upper reach}}
   - heading: Uniform flow on the lower reach
   - {use: normal-depth, with: {i: i_2}, suffix: _2, names: {h_0: h_02, Q_t: Q_2}, labels: {h_0: Normal depth of the lower reach}}
-  - {use: kind-of-slope, with: {h_0: h_02}, suffix: _2}
+  - {use: kind-of-slope, with: {h_0: h_02}, suffix: _2, labels: {slope: Lower reach}}
 
   - heading: Profiles
   - when: slope_1 = "steep" and slope_2 = "mild"
-    label: Supercritical flow meets subcritical flow, so a hydraulic jump forms
+    label: A hydraulic jump forms
     steps:
       - {use: specific-force, with: {h: h_01, A: A_1}, suffix: _1, labels: {M: Specific force of the upper reach}}
       - {use: specific-force, with: {h: h_02, A: A_2}, suffix: _2, labels: {M: Specific force of the lower reach}}
@@ -182,7 +182,6 @@ steps:
         points:
           - [L_2 - L_1, "i_1*L_1 - i_2*L_2 + if(L_2 > 0, h_2, h_01)"]
           - [L_2 - L_1, "i_1*L_1 - i_2*L_2 + if(L_1 > 0, h_1, h_02)"]
-        style: marked
         when: jump != "none"
       - {label: Bed, x: ends.s, y: ends.z, style: heavy}
       - label: Normal depth
@@ -197,7 +196,8 @@ steps:
     stretch: true
     with:
       W: 10*h_c
-      d: max(h_01, h_02)
+      # The surface of an S1 or a C1 profile is nearly level, which limits the fall that is drawn.
+      d: if(profile_1 = "S1" or profile_1 = "C1", max(1.5*(h_b - h_1), 0.2*h_b), 0.8*max(h_01, h_02))
       f_1: d*sqrt(i_1/max(i_1, i_2))
       f_2: d*sqrt(i_2/max(i_1, i_2))
       # The share of the change in depth that is left halfway along each profile.
@@ -237,9 +237,9 @@ steps:
       - dashed: [[-W, f_1 + h_c], [0, h_c], [W, h_c - f_2]]
       - {dimension: [[-W, f_1], [-W, f_1 + h_01]], text: "{h_01=}", side: left}
       - {dimension: [[W, -f_2], [W, h_02 - f_2]], text: "{h_02=}", side: right}
-      - {dimension: [[-0.8*W, 0.8*f_1], [-0.8*W, 0.8*f_1 + h_c]], text: "{h_c=}", side: right, offset: 0}
+      - {dimension: [[0, 0], [0, h_c]], text: "{h_c=}", side: left, offset: 0}
       - {label: [-W/2, f_1/2], text: "{i_1=}", side: below, offset: 3}
       - {label: [W/2, -f_2/2], text: "{i_2=}", side: below, offset: 3}
-      - {label: [-0.3*W, "0.3*f_1 + max(h_1, h_b)"], text: "{profile_1}", side: above, when: profile_1 != "uniform"}
-      - {label: [0.3*W, "max(h_2, h_b) - 0.3*f_2"], text: "{profile_2}", side: above, when: profile_2 != "uniform"}
+      - {label: [-0.3*W, 0.3*f_1 + h_1 + k_1*(h_b - h_1)], text: "{profile_1}", side: above, when: profile_1 != "uniform"}
+      - {label: [0.3*W, h_2 + k_2*(h_b - h_2) - 0.3*f_2], text: "{profile_2}", side: above, when: profile_2 != "uniform"}
 answers: [h_c, h_01, h_02, profile_1, profile_2, jump, x_j]

@@ -9,12 +9,12 @@ from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, 
 
 def approach(draw):
     depth = draw.spread(1e-3, 30)
-    froude = draw.choice([draw.spread(0.5, 40), draw.spread(1.5, 12), 1 + draw.spread(1e-5, 1)])
+    froude = draw.choice([draw.spread(0.5, 40), draw.spread(1.5, 4), draw.spread(3, 14), 1 + draw.spread(1e-5, 1)])
     return {"b": draw.spread(0.05, 500), "h_1": depth, "v_1": froude * sqrt(9.81 * depth)}
 
 
 def test_jump_agrees_for_every_kind():
-    done = assert_agrees_or_refuses("hydraulic-jump", approach, ["no jump forms"], count=40)
+    done = assert_agrees_or_refuses("hydraulic-jump", approach, ["no jump forms"], count=50)
     assert {jump.values["kind"] for jump in done} == {"undular", "weak", "oscillating", "steady", "strong"}
     assert not any(failed(jump) for jump in done)
 

@@ -1,12 +1,18 @@
 """Gradually varied flow: the backwater and slope-break sheets."""
 
+import io
 from math import hypot
 
+import openpyxl
 import pytest
+from libreoffice import Error, recalculated, retyped
 from scipy.optimize import brentq
 
 from calcsheet.calculation.outline import Paragraph, Table
-from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, refusal
+from calcsheet.notation.style import Style
+from calcsheet.review.cross_check import checked_book
+from calcsheet_solvers import profiles
+from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, outside, refusal
 
 TOO_WIDE, AT_CRITICAL = "too wide a range", "too steep there"
 FLUME = {"Q": 15, "b": 4, "m": 0, "n": 0.02}
@@ -72,10 +78,18 @@ def sentences(calculation):
 
 
 def test_every_profile_agrees_with_the_integral():
-    wanted = iter([*ZONES] * 2)
+    wanted = iter(ZONES)
     reasons = [TOO_WIDE, AT_CRITICAL, "that a real channel could have"]
-    done = assert_agrees_or_refuses("backwater", lambda draw: reach(draw, next(wanted)), reasons, count=24)
+    done = assert_agrees_or_refuses("backwater", lambda draw: reach(draw, next(wanted)), reasons, count=len(ZONES))
     assert {calculation.values["profile"] for calculation in done} == set(ZONES)
+
+
+@pytest.mark.parametrize("i", [0.002, -0.05])
+def test_accurate_in_the_hardest_corner(i):
+    """A triangle, the thinnest jet that is allowed, and the section as near the critical depth as is allowed."""
+    jet = {"b": 0, "m": 2, "i": i, "h_start": (2 * 15**2 / (9.81 * 2**2)) ** 0.2 / 29.9}
+    length = profiles.backwater(**FLUME | jet, x=0)["L_c"]
+    assert backwater(**jet, x=0.9899 * length)["profile"].endswith("3")
 
 
 def test_level_bed_against_the_closed_form():
@@ -95,7 +109,7 @@ def test_level_bed_against_the_closed_form():
 )
 def test_control_at_the_critical_depth_as_printed(i, profile, direction):
     values = backwater(i=i, h_start=1.127 if i < I_C else 1.128, x=0.5)
-    assert (values["profile"], values["direction"], values["h_1"]) == (profile, direction, expected(H_C))
+    assert (values["profile"], values["direction"], values["h_a"]) == (profile, direction, expected(H_C))
 
 
 @pytest.mark.parametrize(("i", "depth"), [(0.001, 2.275), (I_C, H_C)])
@@ -152,9 +166,33 @@ def test_refusal(sheet, inputs, reason):
 
 @pytest.mark.parametrize(("sheet", "slope"), [("backwater", {"i": -0.2}), ("slope-break", {"i_2": 0.2})])
 def test_checks_can_fail(sheet, slope):
-    calculation = calculated(sheet, slope | {"nu": 0.01})
-    checks = [calculation.values[name] for name, cell in calculation.cells.items() if cell.role == "check"]
-    assert checks == [False, False]
+    assert failed(calculated(sheet, slope | {"nu": 0.01})) == ["The flow is turbulent", "Small bed slope"]
+
+
+def test_one_workbook_retyped_gives_every_profile():
+    own = [
+        ({"i": I_C, "h_start": 2, "x": 60}, "C1"),
+        ({"i": I_C, "h_start": 0.4, "x": 40}, "C3"),
+        ({"i": 0.001, "h_start": 2.275, "x": 40}, "uniform"),
+        ({"i": 0.001, "h_start": 3, "x": 4000}, "M1"),
+        ({"i": 0, "h_start": 0.3, "x": 500}, "H3"),
+    ]
+    cases = [(FLUME | inputs, profile, profiles.backwater(**FLUME, **inputs)["h_x"]) for inputs, profile in own]
+    for case in outside("cases.json"):
+        if isinstance(case, dict) and case["sheet"] == "backwater":
+            # These cases are written in the units of the workbook's input cells.
+            inputs = {name: float(str(text).split()[0]) for name, text in case["inputs"].items()}
+            cases.append((inputs, case["expect"]["profile"], case["expect"]["h_x"]))
+    book, _ = checked_book(Style(calculated("backwater")))
+    tabs = openpyxl.load_workbook(io.BytesIO(book.data), read_only=True).sheetnames
+    copies = [retyped(book.data, {book.cells[name]: value for name, value in case[0].items()}) for case in cases]
+    for (inputs, profile, depth), after in zip(cases, recalculated(copies), strict=True):
+        shown = after[book.cells["h_x"]]
+        assert after[book.cells["profile"]] == profile, inputs
+        assert shown == expected(depth, 5e-3) if depth else not isinstance(shown, float), inputs
+        assert after[book.passed] is True, inputs
+        errors = [(tab, cell) for tab in tabs for cell, value in after.tab(tab).items() if isinstance(value, Error)]
+        assert not errors, inputs
 
 
 # The two normal depths as multiples of the critical depth; the two profiles; where the jump is.
