@@ -142,7 +142,7 @@ steps:
         note: The profile can go no farther. In practice a hydraulic jump ends it sooner, at a place that the other control decides.
       - require: x < 0.99*L_c or x > 1.002*L_c
         label: The section is clear of the critical depth
-        otherwise: "{x=} is where the profile meets the critical depth, {L_c=}; the surface is too steep there for gradually varied flow"
+        otherwise: "{x=} is too near where the profile meets the critical depth, {L_c=}; the surface is too steep there for gradually varied flow"
       - text: >-
           The profile meets the critical depth {L_c} from the control, short of {x=}, so it gives no depth there.
           A hydraulic jump forms on the way, and the depth beyond it is set by another control.

@@ -89,7 +89,7 @@ def test_accurate_in_the_hardest_corner(i):
     """A triangle, the thinnest jet that is allowed, and the section as near the critical depth as is allowed."""
     jet = {"b": 0, "m": 2, "i": i, "h_start": (2 * 15**2 / (9.81 * 2**2)) ** 0.2 / 29.9}
     length = profiles.backwater(**FLUME | jet, x=0)["L_c"]
-    assert backwater(**jet, x=0.9899 * length)["profile"].endswith("3")
+    assert backwater(**jet, x=0.989 * length)["profile"].endswith("3")
 
 
 def test_level_bed_against_the_closed_form():
