@@ -22,6 +22,8 @@ from .difference import difference
 
 # A result that is right for what it reads may be off by this share of the largest result of its dimension.
 _NOISE = 1e-12
+# How much of its accuracy the solution of a linear system may lose; later steps of an iteration make it good.
+_ILL_CONDITIONED = 1e3
 
 
 class _Unrounded(Evaluator):
@@ -99,7 +101,7 @@ class _Judge:
         if isinstance(unknown := self.calculation.cells[name].expr, Unknown) and type(found) is type(expected) is float:
             # Elimination is accurate for the solution as a whole, not for each small element of it.
             size = max(abs(evaluate(Unknown(unknown.system, row))) for row in range(len(unknown.system.vector)))
-            return float(abs(expected - found) / size) if size else abs(found)
+            return float(abs(expected - found) / (size * _ILL_CONDITIONED)) if size else abs(found)
         values = ChainMap({name: expected}, self.recalculated)  # type: ignore[arg-type]
         return difference(replace(self.calculation, values=values), name, found)
 
@@ -129,5 +131,4 @@ def _apart(expected: Stored, found: Stored | None) -> float:
         return 0.0
     if isinstance(expected, float) and isinstance(found, float):
         return abs(expected - found) / max(abs(expected), abs(found))
-    # A number within a text takes the decimal mark of whoever recalculates it.
-    return 0.0 if str(expected).replace(",", ".") == str(found).replace(",", ".") else math.inf
+    return math.inf

@@ -39,7 +39,7 @@ def put_agreement(page: Page, check: CrossCheck) -> None:
     else:
         page.across(solver, look, keep=True)
     look = looks.TEXT._replace(colour=looks.RED, bold=True) if check.workbook.status == "disagrees" else looks.TEXT
-    page.across(_of_workbook(style, check.workbook), look)
+    page.across(_of_workbook(style, check.workbook), look, keep=bool(check.solver.comparisons))
     if check.solver.comparisons:
         tab = _solver_tab(page, check.solver)
         page.across(Link(style.caption(N_("See the tab “{tab}”."), (("tab", tab.name),)), tab.at(0, 0)), looks.LINK)

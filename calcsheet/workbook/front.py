@@ -153,4 +153,5 @@ def _references(page: Page) -> None:
     if page.references:
         page.section(N_("References"))
     for number, citation in enumerate(page.references, 1):
-        page.across(page.style.tr(citation), looks.TEXT._replace(size=9), number=f"[{number}]")
+        more = number < len(page.references)
+        page.across(page.style.tr(citation), looks.TEXT._replace(size=9), keep=more, number=f"[{number}]")

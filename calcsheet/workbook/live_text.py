@@ -126,8 +126,8 @@ class Quotes:
 
         def write(here: Address) -> str:
             speller = chapter.speller(here)
-            # A hair more, so that halves round away from zero as they do everywhere else.
-            return f"IFERROR(({from_si(speller(expr), unit)[0]})*(1+{excel.number(TOLERANCE)}),{DASH})"
+            # A hair more, so that halves round away from zero as they do everywhere else; +0, or IronCalc prints -0.
+            return f"IFERROR(({from_si(speller(expr), unit)[0]})*(1+{excel.number(TOLERANCE)})+0,{DASH})"
 
         def value(evaluate: Evaluator) -> float | None:
             try:
@@ -144,6 +144,8 @@ class Quotes:
 
         plain, scientific = f"ROUND({x},MAX(0,{digits - 1}-{p}))", f'ROUND({x}/10^{p},{digits - 1})&"E"&{p}'
         rounded = f'IF(AND({p}>-5,{p}<9),{plain}&"",{scientific})'
+        # The numbers of a line must have the same decimal mark as its fixed text, wherever it is read.
+        rounded = f'SUBSTITUTE({rounded},"{"." if decimal == "," else ","}","{decimal}")'
         if bracketed and not chapter.hazards.sign(expr):
             rounded = f'IF(SIGN({x})<0,"(","")&{rounded}&IF(SIGN({x})<0,")","")'
         sample = text(Evaluator(chapter.calculation.values)).ljust(min(digits, 5) + 1, "0")

@@ -1,6 +1,7 @@
 """Every sheet's workbook, with other inputs typed into it and recalculated by LibreOffice."""
 
 import os
+import re
 from dataclasses import replace
 
 import pytest
@@ -14,6 +15,7 @@ from calcsheet.notation.style import Style
 from calcsheet.review.cross_check import checked_book
 from calcsheet.review.difference import difference
 from calcsheet.review.solver_check import check_with_solver
+from calcsheet.workbook import excel
 from support import SHEETS, Draw, calculated
 
 
@@ -80,6 +82,8 @@ def test_as_built_every_formula_agrees_and_every_value_is_on_show(sheet, edited)
     assert len(check.workbook.comparisons) == len(book.formulas)
     assert {name for name, cell in built.cells.items() if cell.role in ("input", "step", "check")} <= set(book.cells)
     assert len(set(book.homes.values())) == len(built.cells)
+    formulas = excel.without_strings(" ".join(spelled.text for spelled in book.formulas.values()))
+    assert set(re.findall(r"([A-Za-z][\w.]*)\(", formulas)) <= excel.FUNCTIONS
 
 
 @pytest.mark.parametrize("sheet", SHEETS)

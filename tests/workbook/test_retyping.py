@@ -223,6 +223,7 @@ def test_translated_words_are_chosen_and_shown_while_formulas_keep_to_english(bo
     assert after["ru"][book.homes["lining"]] == "cement"
     assert (after["ru"][book.homes["finish"]], after["ru"][book.cells["finish"]]) == ("smooth", "гладкая")
     assert after["ru"][book.passed] is True
+    assert numbers_of(book, after["ru"], "v") == "0,03/0,03"
     tab, cell = split(book.cells["lining"])
     sheet = openpyxl.load_workbook(io.BytesIO(book.data))[tab]
     assert sheet[cell].value == "нет"

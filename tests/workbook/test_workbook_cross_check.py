@@ -105,6 +105,13 @@ def test_a_sum_that_cancels_to_noise_is_no_disagreement():
     assert check.workbook.status == "agrees"
 
 
+def test_a_negative_zero_is_quoted_as_zero():
+    sheet = "format: 1\ntitle: T\ninputs: {h: 0}\nsteps: [{let: x = -h/2}, {let: y = h*(-2)}, {text: 'So {x}, {y}.'}]"
+    book, check = checked_book(Style(calculated(sheet)))
+    assert check.workbook.status == "agrees"
+    assert "So 0, 0." in first_tab(book)
+
+
 def test_a_wrong_verdict_is_caught(built):
     calculation, book, _ = built
     assert (
