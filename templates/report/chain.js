@@ -1,9 +1,9 @@
 // Choosing a symbol, by mouse or by Enter, marks all that it was found from. Escape clears the marks.
 (() => {
-  const graphs = JSON.parse(document.getElementById("chains").textContent);
-
   function mark(id) {
     for (const old of document.querySelectorAll(".chain, .chosen")) old.classList.remove("chain", "chosen");
+    // Read each time, since the web page replaces the report as one types.
+    const graphs = JSON.parse(document.getElementById("chains").textContent);
     const graph = graphs.find((each) => id.startsWith(each.prefix));
     const chosen = graph ? Number(id.slice(graph.prefix.length)) : NaN;
     if (!graph || !(chosen in graph.sources)) return;
