@@ -52,5 +52,6 @@ def _serves(own: Input | TableInput | None, model: Input | TableInput) -> bool:
 
 
 def _nature(spec: Input) -> object:
-    by = spec.units_by and (spec.units_by[0], {word: unit.dimension for word, unit in spec.units_by[1].items()})
+    choice, units = spec.units_by or ("", {})
+    by = choice, {word: unit.dimension for word, unit in units.items()}
     return spec.variable.kind, spec.domain.optional, spec.domain.fixed, by

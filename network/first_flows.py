@@ -1,6 +1,8 @@
 """The count of loops, and first flows that satisfy continuity."""
 
 import warnings
+from collections.abc import Mapping
+from dataclasses import replace
 
 from calcsheet.calculation.cells import Cell
 from calcsheet.calculation.outline import Column, Equation, Grid, Heading, Paragraph, Row, Table
@@ -8,12 +10,12 @@ from calcsheet.errors import CalcsheetWarning, quoted
 from calcsheet.expression.tree import ONE, ZERO, Expr, Number, call
 from calcsheet.phrase import N_, Phrase
 
-from .iteration import TAB, loop_ids
+from .iteration import TAB, level_terms, loop_ids
 from .laws import GRADIENT
 from .model import Link
 from .problem import Problem
 from .topology import Loop, Topology
-from .work import Term, formula, say, signed, total
+from .work import Term, formula, total
 
 _COUNT = N_(
     "A tree that reaches all `J` nodes has one pipe fewer, and each further pipe closes a loop, so `P` = `J` + `L` − 1."
@@ -21,8 +23,8 @@ _COUNT = N_(
 _PARTS = N_("Each of the `C` separate parts has a tree of its own, and each further pipe closes a loop.")
 _PSEUDO = N_("Each further fixed head adds a pseudo-loop: a path along which the losses must equal the fall in level.")
 _FIRST = N_(
-    "The pipe that closes each loop takes a guess: the one given, or else no flow in a loop, and a rough flow for the "
-    "fall in level in a pseudo-loop. Continuity then gives the others, working back from the far ends."
+    "The pipe that closes each loop takes a guess: the one given, or else the flow that would close that loop alone if "
+    "losses were proportional to flows. Continuity then gives the others, working back from the far ends."
 )
 _BRANCHED = N_("With no loops, continuity alone gives every flow, working back from the far ends.")
 
@@ -42,10 +44,8 @@ def lower_counts(problem: Problem, topology: Topology) -> None:
     C = ONE if parts == 1 else work.put("#parts", Number(float(parts)), Column("C", N_("Separate parts")))
     work.put("loops", formula("P - J + C", P=P, J=J, C=C), Column("L", N_("Number of loops")), "step")
     work.put("pseudo_loops", formula("F - C", F=F, C=C), Column("L_p", N_("Number of pseudo-loops")), "step")
-    counted = N_("The network has {P=} open links, and {J=} nodes, of which {F=} with a fixed head.")
     work.blocks += [
         Heading(Phrase(N_("Loops and first flows"))),
-        Paragraph(say(counted, P=P, J=J, F=F)),
         Equation("loops", Phrase(_COUNT if parts == 1 else _PARTS)),
     ]
     if len(network.sources) > 1:
@@ -68,16 +68,12 @@ def _list_loops(problem: Problem, topology: Topology) -> None:
 
 def lower_first_flows(problem: Problem, topology: Topology) -> None:
     network, column = problem.network, problem.quantities.first_flow
-    for link in network.links:
-        if not link.is_open:
-            problem.put(link, "#first", ZERO, column)
-    for loop in topology.loops:
-        problem.put(loop.chord, "#first", _guess(problem, loop), column)
-    for node, feeder in reversed(list(topology.feeder.items())):
-        onward = [(link.indexed("#first"), link.leaving(node)) for link in network.links_at[node] if link is not feeder]
-        way = -feeder.leaving(node)
-        terms: list[Term] = [(term, sign * way) for term, sign in ((node.indexed("demand"), 1), *onward)]
-        problem.put(feeder, "#first", total(terms), column)
+    if topology.loops:
+        unlooped = replace(column, symbol="Q_t", label=N_("Flow with the loops cut"))
+        cut = {loop.chord: loop.chord["#typical"] if loop.chord.is_pump else ZERO for loop in topology.loops}
+        by_continuity(problem, topology, "#cut", unlooped, cut)
+        _linearise(problem)
+    by_continuity(problem, topology, "#first", column, {loop.chord: _guess(problem, loop) for loop in topology.loops})
     _warn_of_unused_guesses(problem)
     if not topology.loops:
         problem.work.blocks.append(Paragraph(Phrase(_BRANCHED)))
@@ -89,22 +85,38 @@ def lower_first_flows(problem: Problem, topology: Topology) -> None:
         problem.work.blocks.append(Paragraph(Phrase(_FIRST)))
 
 
+def by_continuity(problem: Problem, topology: Topology, name: str, column: Column, chords: Mapping[Link, Expr]) -> None:
+    network = problem.network
+    problem.fill((link for link in network.links if not link.is_open), name, column, lambda link: ZERO)
+    problem.fill(chords, name, column, chords.__getitem__)
+    for node, feeder in reversed(list(topology.feeder.items())):
+        onward = [(link.indexed(name), link.leaving(node)) for link in network.links_at[node] if link is not feeder]
+        way = -feeder.leaving(node)
+        terms: list[Term] = [(term, sign * way) for term, sign in ((node.indexed("demand"), 1), *onward)]
+        problem.put(feeder, name, total(terms), column)
+
+
 def _guess(problem: Problem, loop: Loop) -> Expr:
-    chord = loop.chord
+    chord, way = loop.chord, dict(loop.legs)[loop.chord]
     if chord.is_pump:
         return chord["#typical"]
-    otherwise = _driven_by_levels(problem, loop) if loop.is_pseudo else ZERO
-    return formula("if(given(guess), guess, otherwise)", guess=chord["guess"], otherwise=otherwise)
+    losses = [*((link["#cut_loss"], sign) for link, sign in loop.legs), *level_terms(loop)]
+    closing = total([(loss, -sign * way) for loss, sign in losses])
+    ratios = total([(link["#linear"], 1) for link, _ in loop.legs])
+    return formula("if(given(guess), guess, h/r)", guess=chord["guess"], h=closing, r=ratios)
 
 
-def _driven_by_levels(problem: Problem, loop: Loop) -> Expr:
-    """What the path's narrowest pipe would carry at the path's mean gradient."""
-    pipes: list[Link] = [link for link, _ in loop.legs if not link.is_pump]
-    narrowest = min(pipes, key=lambda pipe: problem.work.number(pipe["#typical"]))
-    fall = formula("a - b", a=loop.nodes[0]["head"], b=loop.nodes[-1]["head"])
-    length = total([(pipe["L"], 1) for pipe in pipes])
-    flow = formula("sign(H)*Q*sqrt(abs(H)/(i*L))", H=fall, Q=narrowest["#typical"], i=GRADIENT, L=length)
-    return signed(flow, dict(loop.legs)[loop.chord])
+def _linearise(problem: Problem) -> None:
+    """Each law as a straight line: a pipe's through its typical flow, a pump's through the ends of its curve."""
+    network, quantities = problem.network, problem.quantities
+    ratio = replace(quantities.ratio, symbol="G_r", label=N_("Loss per unit of flow, at the typical flow"))
+    loss = replace(quantities.loss, symbol="h_t", label=N_("Proportional loss with the loops cut"))
+    for pipe in network.pipes:
+        G = problem.put(pipe, "#linear", formula("i*L/Q", i=GRADIENT, L=pipe["L"], Q=pipe["#typical"]), ratio)
+        problem.put(pipe, "#cut_loss", formula("G*Q", G=G, Q=pipe["#cut"]), loss)
+    for pump in network.pumps:
+        problem.put(pump, "#linear", formula("H/Q", H=pump["H_s"], Q=pump["Q_m"]), ratio)
+        problem.put(pump, "#cut_loss", formula("G*Q - H", G=pump["#linear"], Q=pump["#cut"], H=pump["H_s"]), loss)
 
 
 def _warn_of_unused_guesses(problem: Problem) -> None:

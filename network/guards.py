@@ -102,12 +102,15 @@ def lower_devices(problem: Problem) -> None:
         N_("Every pump is on its curve"),
         [
             *((_forwards(pump), pump.error(backwards, f"{shut} Or choose a larger pump.")) for pump in running),
-            *((formula("H >= 0", H=pump["H"]), pump.error(beyond, "Choose a larger pump.")) for pump in running),
+            *(
+                (formula("H >= 0", H=pump.indexed("H")), pump.error(beyond, "Choose a larger pump."))
+                for pump in running
+            ),
         ],
     )
     if running:
         within = "not given(Q_2) or Q <= s*Q_2"
-        each = [formula(within, Q=pump["Q"], s=pump["speed"], Q_2=pump["Q_2"]) for pump in running]
+        each = [formula(within, Q=pump.indexed("Q"), s=pump["speed"], Q_2=pump["Q_2"]) for pump in running]
         label = N_("No pump runs beyond the last point given for its curve")
         problem.work.blocks.append(problem.judge("within_points", gathered("all", each), label, "check"))
     limits = [_limit(problem, limit, node) for limit, node in network.limits]

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from calcsheet.calculation.outline import Equation, Heading, Row, Statement, Table
-from calcsheet.expression.tree import Expr, Ref
+from calcsheet.expression.tree import Expr, Number, Ref
+from calcsheet.expression.units import parse_unit
 from calcsheet.phrase import N_, Phrase
 
 from .iteration import WORKED_IN_FULL, Ledger, Method, Progress, level_terms
@@ -14,6 +15,8 @@ from .topology import Loop
 from .work import column_of, formula, largest, signed, total
 
 _COLUMNS = ("Q", "Re", "lambda", "h", "ratio", "correction", "neighbours", "corrected")
+# Stands in for the sum of h/Q round a loop in which nothing flows.
+_STILL = Number(1e-15, parse_unit("s/m^2"))
 _PUMPS = N_("A pump counts as a negative loss, and the slope of its curve stands in for its `h/Q`.")
 
 
@@ -101,8 +104,10 @@ class AllAtOnce(Method):
             losses.append(ledger.row("", N_("Levels"))("h", total(level_terms(loop)), quantities.loss))
         put = ledger.row(f"Σ {self.ids[loop]}", strong=True)
         closure = put("h", formula("sum(h)", h=column_of(losses, "h")), quantities.closure)
-        ratio = put("ratio", formula("sum(r)", r=column_of(ratios, "h/Q")), quantities.ratio_sum)
-        rule = formula("if(r > 0, -h/(n*r), 0)", h=closure, n=self.law.exponent, r=ratio)
+        ratio = put(
+            "ratio", formula("max(sum(r), least)", r=column_of(ratios, "h/Q"), least=_STILL), quantities.ratio_sum
+        )
+        rule = formula("-h/(n*r)", h=closure, n=self.law.exponent, r=ratio)
         correction = put("correction", rule, quantities.correction)
         return _Worked(loop, (first, len(ledger.rows)), legs, losses, closure, correction)
 

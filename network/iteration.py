@@ -99,6 +99,9 @@ class Method:
     def iterate(self, count: int) -> Progress:
         raise NotImplementedError
 
+    def finish(self) -> None:
+        """Make the flows that it ends with."""
+
     def with_spare(self, needed: int) -> int:
         """Enough iterations for the workbook to balance other inputs too."""
         return max(2 * needed, 40) if self.problem.is_small else needed + needed // 4
@@ -120,6 +123,7 @@ class Method:
             return False
         self._add_history(needed)
         self.problem.work.keep(self.work)
+        self.finish()
         return True
 
     def _settles(self) -> bool:
@@ -131,8 +135,10 @@ class Method:
         )
         self.history.append((flow, head))
         greatest_flow = max(abs(work.number(Q)) for Q in self.flows.values())
+        # Where the losses are tiny beside the heads, round-off in the heads stops the flows short of the target.
+        target = max(self.target, TOLERANCE / 10) if work.number(head) < HEAD_NOISE / 1000 else self.target
         return (
-            work.number(flow) <= self.target * greatest_flow
+            work.number(flow) <= target * greatest_flow
             and work.number(head) <= self.target * progress.greatest_loss + HEAD_NOISE / 100
         )
 

@@ -7,15 +7,14 @@ from calcsheet.expression.tree import ZERO, Expr, LinearSystem, Ref, Unknown
 from calcsheet.phrase import N_, Phrase
 
 from .iteration import TOLERANCE, WORKED_IN_FULL, Ledger, Method, Progress, level_terms
-from .laws import GRADIENT
 from .model import Link
 from .size import HAND_LOOPS
 from .work import Term, column_of, formula, largest_in, total
 
 _NOTE = N_(
-    "The corrections of all the loops are found together. In the matrix `J`, a loop's own term is the sum of the slopes "
-    "`G` of its pipes; the term between two loops is the sum over the pipes that they share, negative where they run "
-    "opposite ways."
+    "The corrections of all the loops are found together. In the matrix `A`, a loop's own term is the sum of the "
+    "slopes `G` of its pipes; the term between two loops is the sum over the pipes that they share, negative where "
+    "they run opposite ways."
 )
 _START = N_(
     "To start from a fair share of the flow in every pipe, this iteration takes each loss as proportional to the flow."
@@ -43,9 +42,9 @@ class Newton(Method):
             for row, one in places:
                 for column, other in places:
                     self.shared.setdefault((row, column), []).append((link, one * other))
-        self.terms = {id: Column(f"J_{id}", "", quantities.slope.unit) for id in self.ids.values()}
-        names = {"J": Ref("J"), "dQ": Ref("ΔQ"), "h": Ref("Σh"), "G": Ref("G"), "dh": Ref("dh"), "dq": Ref("dQ")}
-        relations = (formula("J*dQ = -h", **names), formula("G = dh/dq", **names))
+        self.terms = {id: Column(f"A_{id}", "", quantities.slope.unit) for id in self.ids.values()}
+        names = {"A": Ref("A"), "dQ": Ref("ΔQ"), "h": Ref("Σh"), "G": Ref("G"), "dh": Ref("dh"), "dq": Ref("dQ")}
+        relations = (formula("A*dQ = -h", **names), formula("G = dh/dq", **names))
         self.work.blocks += [
             Heading(Phrase(N_("Balancing the loops by Newton's method"))),
             Statement(N_("Corrections to the loops' flows"), relations, Phrase(_NOTE)),
@@ -75,8 +74,7 @@ class Newton(Method):
             put = ledger.row(link.id)
             self.flows[link] = Q = put("Q", flow, quantities.flow)
             if count == 1 and not link.is_pump:
-                slope = formula("i*L/Q_r", i=GRADIENT, L=link["L"], Q_r=link["#typical"])
-                slopes[link] = put("slope", slope, quantities.slope)
+                slopes[link] = put("slope", link["#linear"], quantities.slope)
                 losses[link] = put("h", formula("G*Q", G=slopes[link], Q=Q), quantities.loss)
             else:
                 flowing = self.at(link, Q, put)

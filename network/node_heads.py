@@ -7,12 +7,13 @@ from calcsheet.calculation.outline import Equation, Grid, Heading, Paragraph, St
 from calcsheet.expression.tree import Expr, Ref
 from calcsheet.phrase import N_, Phrase
 
+from .first_flows import by_continuity
 from .iteration import TAB, WORKED_IN_FULL, Ledger, Method, Progress
 from .laws import Aside, resistance
 from .model import Item, Link
 from .pumps import pump_conductance
 from .size import HAND_NODES
-from .work import column_of, formula, largest, signed, total
+from .work import column_of, formula, largest, say, signed, total
 
 _COLUMNS = ("far", "h", "Re", "lambda", "conductance", "Q", "correction", "corrected")
 _NOTE = N_(
@@ -20,7 +21,8 @@ _NOTE = N_(
     "nodes are corrected one after another, each from the latest heads."
 )
 _FIRST = N_("Each follows from a fixed head, less the losses at the first flows.")
-_PUMPS = N_("For a pump, `h` is measured from its shut-off head.")
+_SO_FAR = N_("The head so far is {H}.")
+_WITH_PUMP = N_("The head so far is {H}. For a pump, `h` is measured from its shut-off head.")
 _GROUPS = N_(
     "Here that rule alone would take too long: a pipe that loses little head ties its two nodes, and neither can move "
     "far without the other. From the third iteration on, each node is corrected together with those tied to it, as one "
@@ -66,7 +68,7 @@ class NodeAfterNode(Method):
 
     def add_first_heads(self) -> None:
         quantities, ledger = self.quantities, Ledger(self.work, "#first_heads", ("Q", "Re", "lambda", "h", "H"))
-        self.heads: dict[Item, Expr] = {source: source["head"] for source in self.problem.network.sources}
+        self.heads: dict[Item, Ref] = {source: source["head"] for source in self.problem.network.sources}
         for node, link in self.topology.feeder.items():
             if node in self.needed:
                 put, near = ledger.row(node.id), link.other(node)
@@ -95,6 +97,13 @@ class NodeAfterNode(Method):
         ledger.close(N_("Iteration {count}"), count, Phrase(_NOTE if count == 1 else ""))
         self.flows = {link: self.latest[link] for link in self.looped}
         return Progress(largest(w[0] for w in worked), largest(w[1] for w in worked), self.greatest(self.losses))
+
+    def finish(self) -> None:
+        """A pipe that loses next to no head tells its flow poorly, so the tree's flows are taken by continuity."""
+        column = replace(self.quantities.flow, symbol="Q_c", label=N_("Flow by continuity"))
+        chords = {loop.chord: self.flows[loop.chord] for loop in self.topology.loops}
+        by_continuity(self.problem, self.topology, "#balanced", column, chords)
+        self.flows = {link: link["#balanced"] for link in self.flows}
 
     def work_link(self, link: Link, near: Item, put: Aside) -> tuple[Ref, Ref]:
         """The flow away from `near`, and the flow per unit of loss."""
@@ -128,12 +137,13 @@ class NodeAfterNode(Method):
         text = "-dQ/c" if self.factor(count) == 1 else "-n*dQ/c"
         rule = formula(text, n=self.factor(count), dQ=imbalance, c=conductance)
         correction = put("correction", rule, quantities.head_correction)
+        before = self.heads[group[0]]
         for node in group:
             row = put if len(group) == 1 else ledger.row(node.id)
             head = total([(self.heads[node], 1), (correction, 1)])
             self.heads[node] = row("corrected", head, quantities.corrected_head)
         if count <= WORKED_IN_FULL and self.problem.is_small and len(self.free) <= HAND_NODES:
-            note = Phrase(_PUMPS if count == 1 and any(link.is_pump for link, _ in crossing) else "")
+            note = say(_WITH_PUMP if any(link.is_pump for link, _ in crossing) else _SO_FAR, H=before)
             caption = (("count", str(count)), ("node", group[0].id))
             title = N_("Iteration {count}, node {node}")
             self.work.blocks.append(Table(title, *ledger.view(first), N_("Pipe"), note, caption=caption))

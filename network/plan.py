@@ -60,7 +60,10 @@ class Plan:
         shapes = [self._line(link) for link in self.network.links]
         for link in self.network.links:
             if self.is_labelled:
-                shapes.append(self._beside(link, SILENT if link.is_pump else say("{d}", d=link["d"]), link.id))
+                sizes = SILENT if link.is_pump else say("{L}, {d}", L=link["L"], d=link["d"])
+                shapes.append(self._beside(link, sizes, link.id))
+            elif self.problem.is_small:
+                shapes.append(self._beside(link, say("[{id}]", id=link["id"]), ""))
         for node in self.network.nodes:
             label = say("{x=}", x=node["head" if node.has("head") else "demand"])
             described = node.has("head") or (self.is_labelled and node.number("demand") != 0)
@@ -100,14 +103,14 @@ class Plan:
         across = 1j * outwards.imag + 1e-9j if abs(way.real) > 1.5 * abs(way.imag) else outwards.real + 1e-9
         if link.is_pump and not label:
             label = Phrase(N_("pump"))
-        return Shape("label", (_point(middle),), label, _side(across), text=text)
+        return Shape("label", (_point(middle),), label, _side(across), text=text and f"{text}:")
 
     def _arrow(self, link: Link) -> list[Shape]:
         flow, (middle, way) = self.problem.work.number(link["Q"]), self._middle(link)
         # An arrowhead would hide a pipe shorter than this.
         if not flow or abs(way) < self.size / 45:
             return []
-        half = way / abs(way) * min(abs(way) / 6, self.size / 40) * (1 if flow > 0 else -1)
+        half = way / abs(way) * min(abs(way) / 6, self.size / 25) * (1 if flow > 0 else -1)
         return [Shape("arrow", (_point(middle - half), _point(middle + half)))]
 
     def _node(self, node: Item, label: Phrase) -> list[Shape]:
@@ -118,7 +121,7 @@ class Plan:
             return []
         ways = [self.places[link.other(node)] - place for link in self.network.links if node in (link.start, link.end)]
         side = max((1j, -1j, -1, 1), key=lambda s: round(min(abs(cmath.phase(way / s)) for way in ways), 1))
-        text = node.id if self.problem.is_small or label else ""
+        text = f"{node.id}:" if label else node.id if self.problem.is_small else ""
         return [Shape("hinge" if is_source else "node", (_point(place),), label, _side(side), text=text)]
 
 

@@ -29,7 +29,7 @@ class Quantities:
 
         self.typical = Column("Q_r", N_("Typical flow, for starting the iterations"), flow)
         self.first_flow = Column("Q_0", N_("First flow"), flow)
-        self.first_head = Column("H_1", N_("First head"), head)
+        self.first_head = Column("H", N_("First head"), head)
         self.ratio = Column("h/Q", N_("Loss per unit of flow"), ratio)
         self.ratio_sum = Column("Σ(h/Q)", N_("Sum round the loop"), ratio)
         self.slope = Column("G", N_("Slope of loss against flow"), ratio)

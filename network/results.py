@@ -1,9 +1,9 @@
 """Final flows, velocities, heads and pressures, and the extremes that the design checks judge."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from calcsheet.calculation.outline import Block, Column, Equation, Heading, Table
+from calcsheet.calculation.outline import Block, Column, Equation, Heading
 from calcsheet.expression.tree import BLANK, ZERO, Expr, Range, Ref, call
 from calcsheet.phrase import N_, Phrase
 
@@ -57,20 +57,13 @@ def _flows(problem: Problem, law: Law, flows: Mapping[Link, Expr]) -> None:
     example = next((pipe for pipe in network.pipes if work.values[pipe["Q"].name]), None)
     worked = _worked(example, found) if example else ()
     work.blocks.append(
-        _linked(
-            problem.table(N_("Flows"), network.pipes, ("from", "to", "d", "Q", *found), Phrase(_FLOWS), worked=worked)
-        )
+        problem.table(N_("Flows"), network.pipes, ("from", "to", "d", "Q", *found), Phrase(_FLOWS), worked=worked)
     )
     if network.pumps:
-        work.blocks.append(_linked(problem.table(N_("Duty of the pumps"), network.pumps, ("from", "to", "Q", "H"))))
+        work.blocks.append(problem.table(N_("Duty of the pumps"), network.pumps, ("from", "to", "Q", "H")))
 
 
-def _linked(table: Table) -> Table:
-    """A link's ends are headed by words, not symbols."""
-    return replace(table, columns=(*(replace(column, symbol="") for column in table.columns[:2]), *table.columns[2:]))
-
-
-def _worked(item: Item, names: list[str]) -> tuple[tuple[str, tuple[Block, ...]], ...]:
+def _worked(item: Item, names: Sequence[str]) -> tuple[tuple[str, tuple[Block, ...]], ...]:
     return ((item.id, tuple(Equation(item[name].name) for name in names)),)
 
 
@@ -104,7 +97,7 @@ def lower_extremes(problem: Problem, topology: Topology) -> None:
     column = replace(quantities.pressure_head, label=N_("Pressure head, where the head is not fixed"))
     problem.fill(problem.network.nodes, "#served", column, lambda node: node["h_p"] if node in served else BLANK)
     pressures, velocities = problem.column("nodes", "#served"), problem.column("pipes", "v")
-    low = Column("h_p_min", N_("Lowest pressure head"), quantities.head_unit)
+    low = Column("h_low", N_("Lowest pressure head"), quantities.head_unit)
     top = Column("v_top", N_("Highest velocity"), quantities.velocity.unit)
     least, most = (
         work.put("h_low", call("min", pressures), low, "step"),

@@ -19,8 +19,8 @@ inputs:
   law: {label: Friction law, value: manning, choices: [darcy, hazen-williams, manning, roughness], fixed: true}
   method: {label: Method of balancing, value: auto, choices: [auto, loops, heads, newton], fixed: true}
   constants: {label: Constants of the friction law, value: textbook, choices: [textbook, EPANET], fixed: true}
-  h_min: {label: Least pressure head, value: 0 m}
-  v_max: {label: Greatest velocity, value: 3 m/s, above: 0}
+  h_min: {label: Least pressure head allowed, value: 0 m}
+  v_max: {label: Greatest velocity allowed, value: 3 m/s, above: 0}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
   rho: {label: Density of water, value: 1000 kg/m^3, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
@@ -31,7 +31,7 @@ inputs:
     note: A node has a demand, which is negative for an inflow, or a fixed head.
     columns:
       demand: {label: Demand, symbol: q, value: 0 L/s}
-      head: {label: Fixed head, symbol: H_0, unit: m, optional: true}
+      head: {label: Fixed head, symbol: H_f, unit: m, optional: true}
       elevation: {label: Elevation, symbol: z, value: 0 m}
       x: {label: Easting, unit: m, optional: true}
       y: {label: Northing, unit: m, optional: true}

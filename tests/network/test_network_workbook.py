@@ -1,0 +1,110 @@
+"""Network workbooks, retyped and then recalculated by LibreOffice."""
+
+import json
+import warnings
+
+import pytest
+from libreoffice import Error, recalculated, retyped
+
+from calcsheet.calculation.calculate import calculate
+from calcsheet.calculation.model import CrossCheck
+from calcsheet.definition.target import open_case
+from calcsheet.errors import CalcsheetWarning, Location
+from calcsheet.notation.style import Style
+from calcsheet.review.cross_check import checked_book
+from calcsheet.workbook.book import write_book
+from support import OUTSIDE, Draw, calculated
+
+METHODS = ["loops", "heads", "newton"]
+REBALANCES = {"nodes.J3.demand": 20, "pipes.P4.d": 125, "nodes.Tank.head": 54, "pumps.Lift.speed": 1.05}
+NOT_VALID = {
+    "pump backwards": {"pumps.Lift.H_1": 20},
+    "pump past its curve": {"nodes.Well.head": 400},
+    "half a curve": {"pumps.Lift.H_0": 70},
+    "check valve": {"nodes.J4.demand": -120},
+    "control": {"nodes.Tank.head": 57.9},
+    "another law": {"law": "darcy"},
+    "another end": {"pipes.P2.to": "J5"},
+    "another status": {"pipes.P7.status": "open"},
+    "a new fixed head": {"nodes.J3.head": 60},
+    "a fixed head cleared": {"nodes.Well.head": None},
+    "a demand at a fixed head": {"nodes.Tank.demand": 5},
+    "a coefficient of another law": {"pipes.P8.k": 0.02},
+    "no convergence": {"nodes.J2.demand": 0, "pipes.P4.d": 1e-30, "pipes.P5.d": 1e-30, "pipes.P6.d": 1e-30},
+}
+PUBLIC = ["Hanoi", "NewYorkTunnels", "Fossolo", "Pescara", "Modena", "Balerma"]
+
+
+def edited(book, typed):
+    return retyped(book.data, {book.cells[name]: value for name, value in typed.items()})
+
+
+def results(calculation):
+    return {
+        name: calculation.values[name] for name in calculation.cells if name.endswith((".Q", ".H")) and "#" not in name
+    }
+
+
+def assert_shows(after, book, expected):
+    assert after[book.verdict].startswith("OK"), after[book.verdict]
+    assert {name: after[book.homes[name]] for name in expected} == pytest.approx(expected, rel=1e-6, abs=1e-10)
+
+
+@pytest.fixture(scope="module")
+def town(models):
+    """For each method and each edit: the book, and its values after the edit."""
+    case, jobs = open_case(models / "hill-town.inp"), {}
+    for method in METHODS:
+        book, check = checked_book(Style(calculate(case.with_inputs({"method": method}, Location()))))
+        assert (check.solver.status, check.workbook.status) == ("agrees", "agrees")
+        jobs[method] = book, edited(book, REBALANCES)
+    jobs |= {name: (book, edited(book, typed)) for name, typed in NOT_VALID.items()}
+    jobs["still"] = book, edited(book, {f"nodes.J{n}.demand": 0 for n in range(1, 7)})
+    afters = recalculated([data for _, data in jobs.values()])
+    return {name: (book, after) for (name, (book, _)), after in zip(jobs.items(), afters, strict=True)}
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_retyped_workbook_rebalances(method, town, models):
+    book, after = town[method]
+    assert_shows(
+        after, book, results(calculate(open_case(models / "hill-town.inp").with_inputs(REBALANCES, Location())))
+    )
+
+
+@pytest.mark.parametrize("edit", NOT_VALID)
+def test_what_a_workbook_cannot_follow_turns_it_red(edit, town):
+    book, after = town[edit]
+    assert after[book.verdict].startswith("NOT VALID")
+
+
+def test_pipes_with_no_flow_give_no_error(town):
+    book, after = town["still"]
+    assert after[book.homes["pipes.P8.Q"]] == after[book.homes["pipes.P7.Q"]] == 0
+    assert not any(isinstance(after[home], Error) for home in book.homes.values())
+
+
+@pytest.mark.parametrize(
+    ("method", "seed"), [("newton", 4), ("newton", 24), ("newton", 32), ("loops", 1), ("heads", 3)]
+)
+def test_round_off_is_no_disagreement(method, seed, random_network):
+    """These have loops with no flow, whose corrections are zero in one engine and noise in another."""
+    inputs = random_network(Draw(seed), 14 if method == "newton" else 8) | {"method": method}
+    workbook = checked_book(Style(calculated("pipe-network", inputs)))[1].workbook
+    assert workbook.status == "agrees", [comparison for comparison in workbook.comparisons if not comparison.agrees]
+
+
+@pytest.mark.skipif(not (OUTSIDE / "epanet").exists(), reason="no public networks")
+def test_public_networks_in_libreoffice():
+    with warnings.catch_warnings(action="ignore", category=CalcsheetWarning):
+        cases = {name: open_case(OUTSIDE / "epanet" / f"{name}.inp") for name in PUBLIC}
+    calculations = {name: calculate(case) for name, case in cases.items()}
+    books = {name: write_book(Style(calculation), CrossCheck()) for name, calculation in calculations.items()}
+    demands = {name: value for name, value in calculations["Modena"].values.items() if name.endswith(".demand")}
+    tripled = {(name := max(demands, key=demands.get)): 3 * 1000 * demands[name]}
+    *afters, after = recalculated([*(book.data for book in books.values()), edited(books["Modena"], tripled)])
+    for (name, book), found in zip(books.items(), afters, strict=True):
+        heads = json.loads((OUTSIDE / "epanet" / f"{name}.json").read_text())["heads_m"]
+        assert {id: found[book.homes[f"nodes.{id}.H"]] for id in heads} == pytest.approx(heads, abs=0.003), name
+        assert not found[book.verdict].startswith("NOT VALID"), name
+    assert_shows(after, books["Modena"], results(calculate(cases["Modena"].with_inputs(tripled, Location()))))
