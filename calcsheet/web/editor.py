@@ -94,6 +94,4 @@ def _contents(form: Form, outcome: Outcome, kind: str) -> bytes | None:
         return calcsheet.case_file(
             form.target, outcome.inputs, variant=form.variant or None, project=form.project
         ).encode()
-    return (
-        result.html().encode(errors="replace") if kind == "html" else result.pdf() if kind == "pdf" else result.xlsx()
-    )
+    return {"xlsx": result.xlsx, "pdf": result.pdf, "html": lambda: result.html().encode(errors="replace")}[kind]()

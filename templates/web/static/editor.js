@@ -23,10 +23,9 @@ function setProblem(text) {
 }
 
 // Only a page from the server says why it refused; anything else means that it has gone.
-function fail(error) {
-  const page = error instanceof Document ? error : null;
-  const reasons = [...(page?.querySelectorAll("main.single h1, main .banner:not([hidden])") ?? [])];
-  setProblem(reasons.map((each) => each.textContent).join("\n") || byId("problem").dataset.unreachable);
+function reason(error) {
+  const said = error instanceof Document ? error.querySelectorAll("main.single h1, main .banner:not([hidden])") : [];
+  return [...said].map((each) => each.textContent).join("\n") || byId("problem").dataset.unreachable;
 }
 
 async function get(address, signal) {
@@ -42,7 +41,7 @@ async function inTurn(work) {
   try {
     await work(signal);
   } catch (error) {
-    if (!signal.aborted) fail(error);
+    if (!signal.aborted) setProblem(reason(error));
   }
   if (!signal.aborted) output.removeAttribute("aria-busy");
 }
@@ -86,6 +85,7 @@ async function preview(signal) {
   say("warnings", answer.warnings.join("\n"));
   if (!answer.report) return;
   shown = { html: answer.report, address: `${sheet}/report?${answer.address}` };
+  byId("stamp").hidden = false;
   showReport();
 }
 
@@ -127,9 +127,7 @@ async function download(button) {
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     say("warnings", file.warnings.join("\n"));
   } catch (error) {
-    const warnings = error instanceof Document && error.getElementById("warnings")?.textContent;
-    if (warnings) say("warnings", warnings);
-    else update(0);
+    say("warnings", reason(error));
   }
   button.removeAttribute("aria-busy");
 }
