@@ -61,7 +61,7 @@ def _notation() -> Iterator[tuple[Key, str]]:
 def _sheets() -> Iterator[tuple[Key, str]]:
     for id, path in sheet_paths().items():
         case, place = open_case(id), f"sheets/{path.parent.name}/{path.name}"
-        yield from ((("", text), place) for text in _prose(case.sheet))
+        yield from ((("", text), place) for text in (path.parent.name.capitalize(), *_prose(case.sheet)))
         # Names that are English words, such as `total` in h_total.
         for printed in dict.fromkeys(symbol(cell.symbol) for cell in calculate(case).cells.values()):
             for context, words in (("symbol", [printed.base]), ("subscript", printed.subscript.split(","))):

@@ -12,6 +12,7 @@ from ..calculation.model import CrossCheck
 from ..definition.case import Case
 from ..definition.project import open_project
 from ..errors import CalcsheetWarning
+from ..notation.language import language
 from ..review.cross_check import checked_book
 from ..review.solver_check import check_with_solver
 from .cases import case_for
@@ -71,7 +72,7 @@ def build(
 
 
 def checked(case: Case, options: Options, check_workbook: bool = True) -> Result:
-    style = options.style(calculate(case))
+    style = options.style(calculate(case, language(options.lang).messages))
     if not check_workbook:
         return Result(style, options, CrossCheck(check_with_solver(style.calculation)))
     book, cross_check = checked_book(style, paper=cast(Any, options.paper))

@@ -1,6 +1,6 @@
 """From a case to its calculation."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from itertools import chain
 from typing import Any
 
@@ -35,10 +35,13 @@ LOWERINGS: dict[type, Callable[[Any, Builder, Frame], None]] = {
 }
 
 
-def calculate(case: Case) -> Calculation:
-    """Raises InputError, with the reason, unless every step has a value and every requirement holds."""
+def calculate(case: Case, messages: Mapping[str, str] | None = None) -> Calculation:
+    """Raises InputError, with the reason, unless every step has a value and every requirement holds.
+
+    `messages` has translations for the sheet's own reasons.
+    """
     calculation = attempt(case)
-    if error := refusal(calculation.cells, calculation.values):
+    if error := refusal(calculation.cells, calculation.values, messages):
         raise error
     return calculation
 

@@ -5,14 +5,17 @@ from collections.abc import Mapping
 from ..errors import InputError
 from ..expression.evaluate import Evaluator, Failure, UndefinedError, Value
 from ..expression.tree import Call, Cases, Compare, Expr, Range, Ref, names_in, walk
+from ..phrase import N_
 from .cells import Cell
 
 
-def refusal(cells: Mapping[str, Cell], values: Mapping[str, Value]) -> InputError | None:
+def refusal(
+    cells: Mapping[str, Cell], values: Mapping[str, Value], messages: Mapping[str, str] | None = None
+) -> InputError | None:
     """The first cell that has no value, or is a requirement that does not hold."""
     for name, value in values.items():
         if type(value) is Failure or (value is False and cells[name].role == "requirement"):
-            return _Explainer(cells, values).error(cells[name])
+            return _Explainer(cells, values).error(cells[name], messages or {})
     return None
 
 
@@ -20,7 +23,7 @@ class _Explainer:
     def __init__(self, cells: Mapping[str, Cell], values: Mapping[str, Value]) -> None:
         self.cells, self.values = cells, values
 
-    def error(self, cell: Cell) -> InputError:
+    def error(self, cell: Cell, messages: Mapping[str, str]) -> InputError:
         assert cell.expr is not None
         cause, culprit = f"the requirement '{cell.label}' is not met", cell.expr
         try:
@@ -28,7 +31,7 @@ class _Explainer:
         except UndefinedError as error:
             cause, culprit = error.cause, error.culprit or cell.expr
         if cell.failure:
-            cause = cell.failure.spelled(cell.failure.text, self.symbol, self.quantity)
+            cause = cell.failure.spelled(messages.get(cell.failure.text, cell.failure.text), self.symbol, self.quantity)
         else:
             if isinstance(culprit, Cases) and any(isinstance(node, Range) for node in walk(culprit)):
                 cause = "it is not in the table"
@@ -40,7 +43,7 @@ class _Explainer:
             and (tried := f"{cell.name.rpartition('.')[0]}.{owner.rpartition('.')[2]}") in self.cells
         ):
             cause += f" (in {cell.symbol}, while trying {self.symbol(tried)} = {self.quantity(tried)})"
-        return InputError(cause, self.remedy(cell), name=owner.rstrip(".") or cell.label, where=cell.where)
+        return InputError(cause, self.remedy(cell, messages), name=owner.rstrip("."), where=cell.where)
 
     def symbol(self, name: str) -> str:
         return self.cells[name].symbol if name in self.cells else name
@@ -68,7 +71,7 @@ class _Explainer:
                 text += f"; the table runs from {self.quantity(keys[0])} to {self.quantity(keys[-1])}"
         return text
 
-    def remedy(self, cell: Cell) -> str:
+    def remedy(self, cell: Cell, messages: Mapping[str, str]) -> str:
         """Point at the inputs that it comes from, nearest first."""
         seen, inputs = {cell.name}, []
         queue = [cell]
@@ -79,4 +82,5 @@ class _Explainer:
                 if name not in seen:
                     seen.add(name)
                     queue.append(self.cells[name])
-        return f"Check {', '.join(inputs[:8])}." if inputs else "Check the formula."
+        remedy = N_("Check {inputs}.") if inputs else N_("Check the formula.")
+        return messages.get(remedy, remedy).replace("{inputs}", ", ".join(inputs[:8]))
