@@ -65,7 +65,9 @@ def _bitmap(data: bytes) -> Logo | None:
     try:
         with warnings.catch_warnings(action="ignore"):
             warnings.simplefilter("error", Image.DecompressionBombWarning)
-            picture = ImageOps.exif_transpose(Image.open(io.BytesIO(data), formats=("PNG", "JPEG"))).convert("RGBA")
+            # WeasyPrint, once imported, has Pillow accept a picture that is cut short.
+            Image.open(io.BytesIO(data), formats=("PNG", "JPEG")).verify()
+            picture = ImageOps.exif_transpose(Image.open(io.BytesIO(data))).convert("RGBA")
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError, Image.DecompressionBombWarning):
         return None
     picture.thumbnail((_LOGO_PIXELS, _LOGO_PIXELS))

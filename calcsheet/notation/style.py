@@ -81,8 +81,8 @@ class Style:
 
     def digits(self, cell: Cell) -> int:
         """Given values are printed as they were typed, unless they had to be converted."""
-        as_typed = cell.expr is None and self.unit(cell.unit).factor == cell.unit.factor
-        return EXACT if as_typed else cell.digits
+        typed = cell.expr is None and cell.name not in self.calculation.links
+        return EXACT if typed and self.unit(cell.unit).factor == cell.unit.factor else cell.digits
 
     def symbol(self, name: str, index: str = "") -> Symbol:
         """The symbol of a cell, or of a bare name."""

@@ -78,13 +78,21 @@ class _Occupancy:
             self.rows[at] |= mask
 
     def trace(self, start: complex, end: complex) -> None:
-        steps = int(abs(end.imag - start.imag) / _GRAIN / 2) + 1
-        for a, b in pairwise(start + (end - start) * (at / steps) for at in range(steps + 1)):
-            self.fill(bounds((a, b)))
+        for piece in _pieces(start, end):
+            self.fill(piece)
+
+    def crosses(self, start: complex, end: complex) -> bool:
+        return any(map(self.count, _pieces(start, end)))
 
     def count(self, area: Rectangle) -> int:
         rows, mask = self._cells(area)
         return sum([(self.rows.get(at, 0) & mask).bit_count() for at in rows])
+
+
+def _pieces(start: complex, end: complex) -> Iterator[Rectangle]:
+    """A line as a staircase of thin rectangles."""
+    steps = int(abs(end.imag - start.imag) / _GRAIN / 2) + 1
+    return map(bounds, pairwise(start + (end - start) * (at / steps) for at in range(steps + 1)))
 
 
 class Canvas:
@@ -156,7 +164,10 @@ class Canvas:
             if (within and not within.holds(frame)) or self._type.count(frame.grown(1)):
                 continue
             ink = self._ink.count(frame.grown(0.4))
-            if (cost := rank / 2 + 2 * ink + 25 * bool(ink) + 8 * spot.leader) < least:
+            cost = rank / 2 + 2 * ink + 25 * bool(ink) + 8 * spot.leader
+            if spot.leader and cost < least:
+                cost += 80 * self._type.crosses(spot.anchor, frame.grown(1).nearest(spot.anchor))
+            if cost < least:
                 best, least, hidden = spot, cost, ink
         if best is None:
             return False

@@ -12,8 +12,8 @@ from ..errors import CalcsheetWarning
 from ..notation.style import Style
 from .document import report
 from .fonts import FACES, SCHEME, bundled, is_wide
+from .pagination import well_filled
 
-_STUB, _MOST_PAGES_RESET = 0.2, 10
 _HOW_TO_GET_PANGO = (
     "PDF needs the Pango library, which was not found. "
     "Windows: install MSYS2 and run `pacman -S mingw-w64-ucrt-x86_64-pango` in it, then set "
@@ -39,7 +39,6 @@ def to_pdf(html: str) -> bytes:
 
 
 def lay_out_pages(html: str) -> Any:
-    """A last page of only a few lines is saved by setting the text a little tighter."""
     weasyprint = _weasyprint()
     fonts = weasyprint.text.fonts.FontConfiguration()
     images: dict[str, Any] = {}
@@ -47,18 +46,7 @@ def lay_out_pages(html: str) -> Any:
     def render(source: str) -> Any:
         return weasyprint.HTML(string=source, url_fetcher=_fetcher(weasyprint)).render(font_config=fonts, cache=images)
 
-    document = render(html)
-    if 1 < len(document.pages) <= _MOST_PAGES_RESET and _filled_share(document.pages[-1]) < _STUB:
-        tighter = render(html.replace("<html ", '<html class="tight" ', 1))
-        return tighter if len(tighter.pages) < len(document.pages) else document
-    return document
-
-
-def _filled_share(page: Any) -> float:
-    box = page._page_box
-    leaves = (leaf for leaf in box.children[0].descendants() if not getattr(leaf, "children", None))
-    bottom = max((leaf.position_y + leaf.height for leaf in leaves), default=0.0)
-    return float((bottom - box.content_box_y()) / box.height)
+    return well_filled(html, render)
 
 
 def _weasyprint() -> ModuleType:

@@ -35,6 +35,10 @@ def draw_sketch(style: Style, sketch: Sketch, width: float) -> Drawing | None:
         return None
     labelled = sum(bool(shape.label or shape.text) for shape, _ in shapes)
     height = min(560.0, max(165.0 + 7.0 * max(0, labelled - 5), min(400.0, 2.5 * len(shapes))))
+    extent = bounds([point for _, points in shapes for point in points])
+    # Drawn to scale, a tall and narrow subject would otherwise be too small to read.
+    if not sketch.stretch and extent.bottom - extent.top > 1.4 * (extent.right - extent.left) > 0:
+        height = max(height, 215.0)
     room = width - (130 if labelled < 25 else 50)
     for _ in range(4):
         drawing = _draw(style, sketch, shapes, complex(room, height), labelled)

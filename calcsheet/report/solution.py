@@ -119,7 +119,8 @@ class Solution:
 
     def _condition(self, block: Condition) -> Item:
         found = facts(self.style, Ref(block.cell))
-        reason, label = working.reasons(self.prose, found), self.style.tr(block.label)
+        label = self.style.tr(block.label)
+        reason = working.reasons(self.prose, found, opens=not label)
         return Item("condition", label, reason=reason, legend=working.new_symbols(self.prose, _sides(found)))
 
     def _statement(self, block: Statement) -> Item:
@@ -191,7 +192,9 @@ class Solution:
         if drawing.left_out:
             notes.append(prose.say(N_("Labels left out for lack of room: {count}."), count=drawing.left_out))
         note, lines = Markup(" ").join(filter(None, notes)), [prose.picture(drawing.picture)]
-        yield Item("figure", self.style.tr(block.title), note, number=self._next("figure"), lines=lines)
+        number = self._next("figure")
+        anchor = f"{prose.prefix}figure-{self._counts['figure']}"
+        yield Item("figure", self.style.tr(block.title), note, number=number, anchor=anchor, lines=lines)
 
 
 def _sides(found: Iterable[Fact]) -> list[Expr]:

@@ -60,15 +60,18 @@ def inline(prose: Prose, lines: Sequence[Box]) -> Markup:
     return Markup("<br>").join(prose.picture(picture_of(line), inline=True) for line in lines)
 
 
-def reasons(prose: Prose, facts: Iterable[Fact]) -> Markup:
-    return Markup("; ").join(_fact(prose, fact) for fact in dict.fromkeys(facts))
+def reasons(prose: Prose, facts: Iterable[Fact], opens: bool = True) -> Markup:
+    """`opens` says that they start their sentence."""
+    return Markup("; ").join(_fact(prose, fact, opens and not at) for at, fact in enumerate(dict.fromkeys(facts)))
 
 
-def _fact(prose: Prose, fact: Fact) -> Markup:
+def _fact(prose: Prose, fact: Fact, opens: bool) -> Markup:
     first, last = fact.sides[0].symbolic, fact.sides[-1].symbolic
     if isinstance(first, Ref) and isinstance(last, Text):
         # A choice reads better by its label than by its name.
         label = prose.label(prose.calculation.cells[first.name]) or prose.name(first.name)
+        if not opens and type(label) is str and label[1:2].islower():
+            label = label[0].lower() + label[1:]
         link = prose.link(first.name)
         label = (
             Markup('<a class="symbol" href="#{}">{}</a>').format(link, label) if link and type(label) is str else label

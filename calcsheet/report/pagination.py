@@ -1,0 +1,59 @@
+"""Filling the pages: a figure that just misses its page is made to fit, and a last page of a few lines is saved."""
+
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import Any
+
+# As shares of a page's height.
+_GAP, _STUB = 0.2, 0.35
+_SAVED_BY_TIGHT = 0.14  # on each page, at best
+_SMALLEST_FIGURE = 0.72  # of its size: its labels must stay legible
+_MOST_PAGES = 60  # beyond these, a second layout is not worth the wait
+_SLACK = 14.0  # the figure's own margin, in pixels
+
+
+def well_filled(html: str, render: Callable[[str], Any]) -> Any:
+    """The best of at most three layouts. `render` gives a WeasyPrint document."""
+    document = render(html)
+    if not 1 < len(document.pages) <= _MOST_PAGES:
+        return document
+    if rules := "".join(_figures_to_fit(document)):
+        html, document = _better((html, document), html.replace("</head>", f"<style>{rules}</style></head>", 1), render)
+    if filled_share(document.pages[-1]) < min(_STUB, 0.06 + _SAVED_BY_TIGHT * (len(document.pages) - 1)):
+        html, document = _better((html, document), html.replace("<html ", '<html class="tight" ', 1), render)
+    return document
+
+
+def _better(known: tuple[str, Any], other: str, render: Callable[[str], Any]) -> tuple[str, Any]:
+    return min(known, (other, render(other)), key=lambda tried: (len(tried[1].pages), _emptiness(tried[1])))
+
+
+def _emptiness(document: Any) -> float:
+    """One large gap looks worse than several small ones. The last page may end anywhere, short of being a stub."""
+    *shares, last = map(filled_share, document.pages)
+    return sum((1 - share) ** 2 for share in shares) + max(0.0, _STUB - last) ** 2
+
+
+def _boxes(page: Any) -> Iterator[Any]:
+    yield from page._page_box.children[0].descendants()
+
+
+def filled_share(page: Any) -> float:
+    box = page._page_box
+    leaves = (leaf for leaf in _boxes(page) if not getattr(leaf, "children", None))
+    bottom = max((leaf.position_y + leaf.height for leaf in leaves), default=0.0)
+    return float((bottom - box.content_box_y()) / box.height)
+
+
+def _figures_to_fit(document: Any) -> Iterator[str]:
+    """A style rule for each figure that has left a gap behind it, and would fill that gap if a little smaller."""
+    for page, following in pairwise(document.pages):
+        gap, frame = 1 - filled_share(page), following._page_box
+        figure = next((box for box in _boxes(following) if box.element_tag == "figure"), None)
+        if gap < _GAP or figure is None or not (id := figure.element.get("id")):
+            continue
+        picture = next((box for box in figure.descendants() if box.element_tag == "img"), None)
+        # Whatever stands above the figure, such as its heading, has to come back with it.
+        excess = figure.position_y + figure.margin_height() + _SLACK - frame.content_box_y() - gap * frame.height
+        if picture and picture.height and _SMALLEST_FIGURE <= (scale := 1 - excess / picture.height) < 1:
+            yield f"#{id} .picture {{ max-width: {scale * picture.width:.1f}px }}"
