@@ -16,6 +16,7 @@ from babel.messages.pofile import read_po, write_po
 from calcsheet.calculation.calculate import calculate
 from calcsheet.definition.catalogue import sheet_paths
 from calcsheet.definition.document import Node
+from calcsheet.definition.sheet import TableInput
 from calcsheet.definition.target import open_case
 from calcsheet.expression.functions import FUNCTIONS
 from calcsheet.expression.tree import Text
@@ -61,7 +62,8 @@ def _notation() -> Iterator[tuple[Key, str]]:
 def _sheets() -> Iterator[tuple[Key, str]]:
     for id, path in sheet_paths().items():
         case, place = open_case(id), f"sheets/{path.parent.name}/{path.name}"
-        yield from ((("", text), place) for text in (path.parent.name.capitalize(), *_prose(case.sheet)))
+        yield ("topic", path.parent.name.capitalize()), place
+        yield from ((("", text), place) for text in _prose(case.sheet))
         # Names that are English words, such as `total` in h_total.
         for printed in dict.fromkeys(symbol(cell.symbol) for cell in calculate(case).cells.values()):
             for context, words in (("symbol", [printed.base]), ("subscript", printed.subscript.split(","))):
@@ -75,6 +77,7 @@ def _prose(item: object) -> Iterator[str]:
         for part in item.values() if isinstance(item, Mapping) else item:
             yield from _prose(part)
     elif is_dataclass(item) and not isinstance(item, Unit | Node):
+        yield from item.words if isinstance(item, TableInput) else ()
         for field in fields(item):
             value = getattr(item, field.name)
             # A variable's key is its name; a table's is a heading.

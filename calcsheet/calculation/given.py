@@ -37,7 +37,15 @@ def _cell(name: str, role: Role, spec: Input, entry: Entry, unit: Unit, row: str
 def _table(table: TableInput, records: tuple[Record, ...], builder: Builder) -> Table:
     note = builder.say(table.note, Frame([]))
     ids = [record.id for record in records]
-    rows = Rows(table.name, table.label, table.key, ids, [""] * len(ids), DATA_TAB if table.data else TABLES_TAB)
+    words = set(table.words)
+    rows = Rows(
+        table.name,
+        table.label,
+        table.key,
+        ids,
+        [id * (id in words) for id in ids],
+        DATA_TAB if table.data else TABLES_TAB,
+    )
     rows.note, rows.source = note, table.source
     add_rows(builder, rows)
     choices = {name: entry.value for name, entry in builder.given.items() if isinstance(entry, Entry)}
@@ -48,7 +56,9 @@ def _table(table: TableInput, records: tuple[Record, ...], builder: Builder) -> 
         rows.columns[name] = Column(spec.variable.symbol, spec.variable.label, unit)
         for at, entry in enumerate(entries):
             builder.add(_cell(rows.cell(at, name), "data" if table.data else "input", spec, entry, unit, ids[at]))
-    lines = tuple(Row(id, tuple(rows.cell(at, name) for name in table.columns)) for at, id in enumerate(ids))
+    lines = tuple(
+        Row(id, tuple(rows.cell(at, name) for name in table.columns), rows.labels[at]) for at, id in enumerate(ids)
+    )
     columns = tuple(rows.columns[name] for name in table.columns)
     return Table(table.label, columns, lines, table.key, note, source=table.source)
 

@@ -57,7 +57,10 @@ def lower_lookup(step: Lookup, builder: Builder, frame: Frame) -> None:
         elif not exact:
             expr = Cases((Branch(Compare("=", key, at), expr),))
         note = builder.say(step.note, frame) or Phrase(_NOTES[step.match], (("key", key.name),))
-    cell = builder.define(variable, expr, frame, failure=failure)
+    words = tuple(
+        dict.fromkeys(word for name in results.names if name in builder.cells for word in builder.cells[name].words)
+    )
+    cell = builder.define(variable, expr, frame, failure=failure, words=words or variable.kind.words or ())
     frame.blocks.append(Equation(cell.name, note, step.match == "interpolate", reason, frame.when))
     if step.match in ("least", "greatest") and not (frame.rows or frame.trial):
         _mark_best(builder, step.table, cell.name)

@@ -17,7 +17,8 @@ def add_rows(builder: Builder, rows: Rows) -> Rows:
     builder.tables[rows.name] = rows
     rows.columns |= {"id": Column("", rows.key or N_("No.")), "row": Column("k", N_("Row number"))}
     for at, id in enumerate(rows.ids):
-        builder.add(Cell(rows.cell(at, "id"), "data", constant=id, type="text", label=rows.key, row=id))
+        words = (id,) * (rows.labels[at] == id)
+        builder.add(Cell(rows.cell(at, "id"), "data", constant=id, type="text", label=rows.key, row=id, words=words))
         builder.add(Cell(rows.cell(at, "row"), "data", constant=at + 1.0, symbol="k", label=N_("Row number"), row=id))
     return rows
 

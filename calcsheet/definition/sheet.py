@@ -87,6 +87,11 @@ class TableInput:
     source: str = ""
     where: Location = NOWHERE
 
+    @property
+    def words(self) -> tuple[str, ...]:
+        """The ids of its default rows that are words, such as `steel`: the sheet's text, and so translated."""
+        return tuple(row.id for row in self.default if len(row.id) > 2 and row.id.isalpha() and row.id.islower())
+
 
 class Step:
     """A kind of step that a package adds also has `lower(builder, frame)`."""

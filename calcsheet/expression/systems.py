@@ -20,14 +20,14 @@ _COUNTERPARTS = {
         # Manning's n is quoted as the same figure in both systems.
         "s/m^(1/3)": "s/m^(1/3)",
         "L/s": "gpm", "L/min": "gpm", "m^3/h": "gpm", "L/s/m": "gpm/ft", "cm^2/s": "ft^2/s",
-        "mm^2/s": "ft^2/s", "kN/m^3": "lbf/ft^3", "kg/m^3": "lb/ft^3", "Pa*s": "lbf*s/ft^2",
+        "mm^2/s": "ft^2/s", "kN/m^3": "lbf/ft^3", "kg/m^3": "slug/ft^3", "Pa*s": "lbf*s/ft^2",
         "um": "in", "mm": "in", "cm": "in", "dm": "in", "m": "ft", "km": "mi", "ha": "acre", "mu": "acre",
         "L": "gal", "kg": "lb", "t": "lb", "N": "lbf", "kN": "kip", "MN": "kip", "Nm": "ft*lbf",
         "kNm": "kip*ft", "Pa": "psf", "kPa": "psi", "bar": "psi", "MPa": "psi", "GPa": "ksi",
         "J": "ft*lbf", "W": "hp", "kW": "hp", "MW": "hp", "degC": "degF", "K": "degR",
     },
     "si": {
-        "lbf/ft^3": "kN/m^3", "ft*lbf": "N*m", "in": "mm", "ft": "m", "yd": "m", "mi": "km", "acre": "ha",
+        "lbf/ft^3": "kN/m^3", "slug/ft^3": "kg/m^3", "ft*lbf": "N*m", "in": "mm", "ft": "m", "yd": "m", "mi": "km", "acre": "ha",
         "gal": "L", "cfs": "m^3/s", "gpm": "L/s", "MGD": "L/s", "lb": "kg", "slug": "kg", "lbf": "N",
         "kip": "kN", "psi": "kPa", "ksi": "MPa", "psf": "Pa", "hp": "kW", "degF": "degC", "degR": "K",
     },

@@ -89,11 +89,18 @@ class Style:
         cell = self.calculation.cells.get(name)
         return self.written(cell.symbol if cell else name, index)
 
+    def row(self, id: str) -> str:
+        """A row's id: translated if it is one of the sheet's own words, and otherwise as the user typed it."""
+        own = id in self.language.messages and any(
+            row.label == row.id == id for grid in self.calculation.grids for row in grid.rows
+        )
+        return self.tr(id) if own else id
+
     def written(self, text: str, index: str = "") -> Symbol:
         """A symbol from its spelling. Subscripts that are English words (`total`) are translated."""
         printed = symbol(text)
         parts = [self.tr(part, "subscript") for part in printed.subscript.split(",") if part]
-        return Symbol(self.tr(printed.base, "symbol"), ",".join([*parts, index] if index else parts))
+        return Symbol(self.tr(printed.base, "symbol"), ",".join([*parts, self.row(index)] if index else parts))
 
     def shown(self, name: str) -> str:
         """A cell's value in its display unit, without the unit."""

@@ -109,8 +109,12 @@ def _unit_of(style: Style, node: Ref | Number, natural: bool) -> Unit:
 def _planned(style: Style, node: Expr, natural: bool) -> Expr:
     cells = style.calculation.cells
     match node:
-        case Ref():
-            return Stripped(node, _unit_of(style, node, natural)) if cells[node.name].type == "number" else node
+        case Ref() if cells[node.name].type == "number":
+            shown, unit = _unit_of(style, node, natural=True), _unit_of(style, node, natural)
+            if shown != unit and shown.is_si and any(power.denominator > 1 for _, power in shown.powers):
+                # Manning's n is quoted in SI even beside feet, and readers look for n/1.486.
+                return Binary("/", Stripped(node, shown), Number(float(f"{unit.factor:.6g}")))
+            return Stripped(node, unit)
         case Number() if node.unit.text:
             return Number(float(f"{_unit_of(style, node, natural).from_si(node.si):.7g}"))
         case Stripped(operand=Ref()):

@@ -70,7 +70,7 @@ class Prose:
     def label(self, cell: Cell) -> str:
         """With the id of its row, if it has one."""
         label = self.style.tr(cell.label)
-        return f"{label}, {cell.row}" if label and cell.row else label or cell.row
+        return ", ".join(filter(None, (label, self.style.row(cell.row))))
 
     def figure(self, figure: Figure) -> Markup:
         power = f"×10<sup>{str(figure.exponent).replace('-', '−')}</sup>" if figure.exponent else ""
