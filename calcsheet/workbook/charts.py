@@ -51,7 +51,7 @@ def put_plot(page: Page, plot: Plot) -> None:
         values = [page.chapter.calculation.values[name] for series in drawn for name in getattr(series, names)]
         unit = page.style.unit(axis.unit)
         if not axis.log and any(isinstance(value, float) and abs(unit.from_si(value)) >= 1e5 for value in values):
-            options["num_format"] = "#,##0"
+            options["num_format"] = "0" if page.style.language.decimal == "," else "#,##0"
     page.tab.charts.append(Chart(at, parts, *axes, legend, (_WIDTH, height), page.style.tr(plot.title)))
 
 

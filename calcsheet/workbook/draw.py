@@ -41,7 +41,8 @@ def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> by
         book.set_properties(
             {key: excel.printable(text)[:255] for key, text in properties.items()} | {"created": _CREATED}
         )
-        formats = _Formats(book)
+        # Beside decimal commas, a reader whose program groups thousands by commas would misread 636,620.
+        formats = _Formats(book, grouping=first.style.language.decimal != ",")
         sheets = [(tab, book.add_worksheet(tab.name)) for tab in binder.tabs]
         for tab, sheet in sheets:
             _Sheet(book, sheet, tab, formats, spelled).draw(paper)
@@ -52,8 +53,8 @@ def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> by
 
 
 class _Formats:
-    def __init__(self, book: Any) -> None:
-        self._book = book
+    def __init__(self, book: Any, grouping: bool) -> None:
+        self._book, self.grouping = book, grouping
         self._made: dict[object, Any] = {}
 
     def made(self, **properties: Any) -> Any:
@@ -145,7 +146,7 @@ class _Sheet:
         number = ""
         if look.digits:
             self.figures[look.digits].append(address)
-            number = number_format(value, look.digits) if type(value) is float else ""
+            number = number_format(value, look.digits, self.formats.grouping) if type(value) is float else ""
         style = self.formats.of(look, number)
         if span > 1:
             sheet.merge_range(row, column, row, column + span - 1, None, style)
@@ -186,7 +187,10 @@ class _Sheet:
             self.sheet.conditional_format(first.row, first.column, last.row, last.column, options)
         for digits, cells in self.figures.items():
             common = {"type": "cell", "multi_range": _ranges(cells), "stop_if_true": True}
-            tests = [({"criteria": "not between", "minimum": -size, "maximum": size}, f) for size, f in bands(digits)]
+            tests = [
+                ({"criteria": "not between", "minimum": -size, "maximum": size}, f)
+                for size, f in bands(digits, self.formats.grouping)
+            ]
             _, row, column = cells[0]
             for test, pattern in (*tests, ({"criteria": "==", "value": 0}, "0")):
                 options = common | test | {"format": self.formats.made(num_format=pattern)}

@@ -9,7 +9,7 @@ LARGEST_POWER, SMALLEST_POWER = 9, -3
 
 
 @lru_cache(maxsize=32)
-def bands(digits: int) -> tuple[tuple[float, str], ...]:
+def bands(digits: int, grouping: bool = True) -> tuple[tuple[float, str], ...]:
     """Pairs of a size and the format for numbers above it, largest first. Zero is above none of them."""
     scientific = f"0.{'0' * (digits - 1)}E+00".replace(".E", "E")
     # A number that rounds up to the next power of ten belongs with it.
@@ -19,15 +19,15 @@ def bands(digits: int) -> tuple[tuple[float, str], ...]:
         (float(f"{edge * 10.0**power:.15g}"), f"0.{'0' * (digits - 1 - power)}".rstrip("."))
         for power in range(whole, SMALLEST_POWER - 1, -1)
     ]
-    grouped = [(max(9999.5, fixed[0][0]), "#,##0")] if whole == digits - 1 else []
+    grouped = [(max(9999.5, fixed[0][0]), "#,##0")] if grouping and whole == digits - 1 else []
     if grouped and grouped[0][0] == fixed[0][0]:
         del fixed[0]
     return ((10.0**LARGEST_POWER, scientific), *grouped, *fixed, (0.0, scientific))
 
 
-def number_format(value: float, digits: int) -> str:
+def number_format(value: float, digits: int, grouping: bool = True) -> str:
     size = abs(value)
-    for least, pattern in bands(digits):
+    for least, pattern in bands(digits, grouping):
         if size > least:
             return pattern
     return "General"

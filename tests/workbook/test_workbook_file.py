@@ -17,6 +17,7 @@ from libreoffice import Values, converted, recalculated, retyped, split
 
 from calcsheet.calculation.model import CrossCheck
 from calcsheet.definition.title_block import TitleBlock
+from calcsheet.notation.language import Language
 from calcsheet.notation.style import Style
 from calcsheet.review.cross_check import checked_book
 from calcsheet.review.workbook_check import check_workbook
@@ -182,6 +183,11 @@ def test_plots_are_native_charts_in_display_units(book):
 )
 def test_formats_show_four_figures(value, pattern):
     assert number_format(value, 4) == pattern
+
+
+def test_thousands_are_not_grouped_beside_decimal_commas(book):
+    russian, _ = checked_book(Style(calculated(SHEET), Language("ru", ",")))
+    assert ("#,##0" in part(book, "xl/styles.xml"), "#,##0" in part(russian, "xl/styles.xml")) == (True, False)
 
 
 def test_printed_values_keep_their_figures_when_retyped_by_orders_of_magnitude(book):
