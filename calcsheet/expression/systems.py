@@ -27,7 +27,8 @@ _COUNTERPARTS = {
         "J": "ft*lbf", "W": "hp", "kW": "hp", "MW": "hp", "degC": "degF", "K": "degR",
     },
     "si": {
-        "lbf/ft^3": "kN/m^3", "slug/ft^3": "kg/m^3", "ft*lbf": "N*m", "in": "mm", "ft": "m", "yd": "m", "mi": "km", "acre": "ha",
+        "lbf/ft^3": "kN/m^3", "slug/ft^3": "kg/m^3", "ft*lbf": "N*m",
+        "in": "mm", "ft": "m", "yd": "m", "mi": "km", "acre": "ha",
         "gal": "L", "cfs": "m^3/s", "gpm": "L/s", "MGD": "L/s", "lb": "kg", "slug": "kg", "lbf": "N",
         "kip": "kN", "psi": "kPa", "ksi": "MPa", "psf": "Pa", "hp": "kW", "degF": "degC", "degR": "K",
     },
