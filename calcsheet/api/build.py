@@ -18,7 +18,7 @@ from ..review.solver_check import check_with_solver
 from .cases import case_for
 from .files import file_stem, write_files
 from .options import FORMATS, Options, PathName, chosen_formats
-from .project import options_for, stem_of, submission
+from .project import project_options, stem_of, submission
 from .result import NoPdfError, Result
 
 
@@ -42,7 +42,7 @@ def calc(
     A project file gives a `Submission`, whose inputs and values are named `NAME.Q` after their calculation.
     """
     if bound := open_project(os.fspath(target)):
-        options = options_for(bound, lang, units, paper, templates)
+        options = project_options(bound, lang, units, paper, templates)
         return submission(bound, options, inputs, variant, project, check_workbook)
     options = Options.of(lang, units, paper, templates)
     return checked(case_for(target, inputs, variant, project), options, check_workbook)
@@ -65,7 +65,7 @@ def build(
     """As `calc`, and write the files into `output`. A workbook that someone has edited is kept, unless `force`."""
     options, wanted = Options.of(lang, units, paper, templates), chosen_formats(formats)
     if bound := open_project(os.fspath(target)):
-        result = submission(bound, options_for(bound, lang, units, paper, templates), inputs, variant, project)
+        result = submission(bound, project_options(bound, lang, units, paper, templates), inputs, variant, project)
         return written(result, Path(output) / file_stem(stem_of(bound, result)), wanted, force)
     case = case_for(target, inputs, variant, project)
     return written(checked(case, options), Path(output) / file_stem(case.name), wanted, force)

@@ -22,7 +22,7 @@ from .result import Result
 from .submission import Submission, with_workbook
 
 
-def options_for(
+def project_options(
     project: Project, lang: str | None, units: str | None, paper: str | None, templates: PathName | None
 ) -> Options:
     """The caller's choices, and the file's where the caller makes none."""

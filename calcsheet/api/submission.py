@@ -8,6 +8,7 @@ from typing import Any, cast
 from ..calculation.model import CrossCheck
 from ..definition.cover import Cover
 from ..notation.style import Style
+from ..review.cross_check import checked_books
 from .result import Check, NoPdfError, Result, Value
 
 
@@ -95,7 +96,5 @@ class Submission(Result):
 
 def with_workbook(cover: Cover, parts: Sequence[Result]) -> list[Result]:
     """The calculations, cross-checked, each with its share of the one workbook."""
-    from ..review.bound_check import checked_books
-
     checked = checked_books(cover, [part._style for part in parts], cast(Any, parts[0]._options.paper))
     return [replace(part, _book=book, _cross_check=check) for part, (book, check) in zip(parts, checked, strict=True)]

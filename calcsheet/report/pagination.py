@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 # As shares of a page's height.
-_GAP, _STUB = 0.2, 0.35
+_GAPS, _STUB = (0.2, 0.25), 0.35
 _SAVED_BY_TIGHT = 0.14  # on each page, at best
 _SMALLEST_FIGURE = 0.72  # of its size: its labels must stay legible
 _MOST_PAGES = 60  # beyond these, a second layout is not worth the wait
@@ -13,15 +13,23 @@ _SLACK = 14.0  # the figure's own margin, in pixels
 
 
 def well_filled(html: str, render: Callable[[str], Any]) -> Any:
-    """The best of at most three layouts. `render` gives a WeasyPrint document."""
+    """The best of a few layouts. `render` gives a WeasyPrint document."""
     document = render(html)
     if not 1 < len(document.pages) <= _MOST_PAGES:
         return document
-    if rules := "".join(_figures_to_fit(document)):
-        html, document = _better((html, document), html.replace("</head>", f"<style>{rules}</style></head>", 1), render)
+    # Each figure that is fitted moves the page ends after it, which may open another gap.
+    for least in _GAPS:
+        if rules := "".join(_figures_to_fit(document, least)):
+            html, document = _better((html, document), fitted := _with_rules(html, rules), render)
+            if html is not fitted:
+                break
     if filled_share(document.pages[-1]) < min(_STUB, 0.06 + _SAVED_BY_TIGHT * (len(document.pages) - 1)):
         html, document = _better((html, document), html.replace("<html ", '<html class="tight" ', 1), render)
     return document
+
+
+def _with_rules(html: str, rules: str) -> str:
+    return html.replace("</head>", f"<style>{rules}</style></head>", 1)
 
 
 def _better(known: tuple[str, Any], other: str, render: Callable[[str], Any]) -> tuple[str, Any]:
@@ -45,12 +53,12 @@ def filled_share(page: Any) -> float:
     return float((bottom - box.content_box_y()) / box.height)
 
 
-def _figures_to_fit(document: Any) -> Iterator[str]:
+def _figures_to_fit(document: Any, least_gap: float) -> Iterator[str]:
     """A style rule for each figure that has left a gap behind it, and would fill that gap if a little smaller."""
     for page, following in pairwise(document.pages):
         gap, frame = 1 - filled_share(page), following._page_box
         figure = next((box for box in _boxes(following) if box.element_tag == "figure"), None)
-        if gap < _GAP or figure is None or not (id := figure.element.get("id")):
+        if gap < least_gap or figure is None or not (id := figure.element.get("id")):
             continue
         picture = next((box for box in figure.descendants() if box.element_tag == "img"), None)
         # Whatever stands above the figure, such as its heading, has to come back with it.

@@ -2,7 +2,7 @@
 
 import math
 from collections import ChainMap
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, reduce
 from operator import add
@@ -45,13 +45,22 @@ class _Unrounded(Evaluator):
 
 def check_workbook(book: Book, calculation: Calculation) -> Agreement:
     """Compare each formula that belongs to this calculation with what the evaluator says it should give."""
-    formulas = {at: spelled for at, spelled in book.formulas.items() if spelled.chapter.calculation is calculation}
+    return check_bound(book, [calculation])[0]
+
+
+def check_bound(book: Book, calculations: Sequence[Calculation]) -> list[Agreement]:
+    """The same for several calculations of one workbook, which is recalculated once."""
     try:
-        found = recalculate(book.data, formulas)
+        found = recalculate(book.data, book.formulas)
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic in the engine is no Exception. Whatever stops it, nothing is confirmed.
-        return Agreement("disagrees", ENGINE, remark=f"it could not be recalculated: {error}")
+        return [Agreement("disagrees", ENGINE, remark=f"it could not be recalculated: {error}")] * len(calculations)
+    return [_agreement(book, calculation, found) for calculation in calculations]
+
+
+def _agreement(book: Book, calculation: Calculation, found: Mapping[Address, Stored | None]) -> Agreement:
+    formulas = {at: spelled for at, spelled in book.formulas.items() if spelled.chapter.calculation is calculation}
     homes = {
         s.formula.home: _as_value(found[at], s.formula.home, calculation)
         for at, s in formulas.items()

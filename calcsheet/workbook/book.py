@@ -1,12 +1,13 @@
 """A written workbook, and where things are in it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..calculation.model import CrossCheck
+from ..calculation.model import Cover, CrossCheck
 from ..notation.style import Style
 from .address import Address
 from .chapter import Binder, Chapter
+from .contents import lay_out_contents
 from .draw import draw
 from .embedded import embed, record_of
 from .front import lay_out
@@ -31,6 +32,18 @@ def write_book(style: Style, check: CrossCheck, paper: Paper = "A4") -> Book:
     chapter = Chapter(binder := Binder(), style)
     lay_out(chapter, check)
     return bind(binder, paper)[0]
+
+
+def write_books(cover: Cover, checked: Sequence[tuple[Style, CrossCheck]], paper: Paper = "A4") -> list[Book]:
+    """The one workbook of a submission, as `bind` gives it."""
+    binder, chapters = Binder(), dict[str, Chapter]()
+    for style, check in checked:
+        calculation = style.calculation
+        links = {name: (chapters[source], result) for name, (source, result) in calculation.links.items()}
+        chapters[calculation.name] = Chapter(binder, style, calculation.name, links)
+        lay_out(chapters[calculation.name], check)
+    lay_out_contents(binder, cover)
+    return bind(binder, paper)
 
 
 def bind(binder: Binder, paper: Paper = "A4") -> list[Book]:

@@ -28,7 +28,11 @@ class Binder:
     """What the calculations of one workbook share."""
 
     chapters: list["Chapter"] = field(default_factory=list)
-    closing: list[Tab] = field(default_factory=list)  # tabs that belong to no one calculation
+    # Tabs that belong to no one calculation.
+    opening: list[Tab] = field(default_factory=list)
+    closing: list[Tab] = field(default_factory=list)
+    title: str = ""  # of a submission
+    references: list[str] = field(default_factory=list)  # numbered through the whole workbook
     names: Names = field(default_factory=Names)
     tab_names: TabNames = field(default_factory=TabNames)
     defined: dict[str, Address] = field(default_factory=dict)
@@ -36,7 +40,8 @@ class Binder:
     @property
     def tabs(self) -> list[Tab]:
         fronts = [chapter.front for chapter in self.chapters]
-        return [*fronts, *(tab for chapter in self.chapters for tab in chapter.back_tabs), *self.closing]
+        backs = [tab for chapter in self.chapters for tab in chapter.back_tabs]
+        return [*self.opening, *fronts, *backs, *self.closing]
 
 
 class Chapter:
@@ -64,6 +69,7 @@ class Chapter:
         self._row_labels = {(grid.name, row.id): row.label for grid in grids for row in grid.rows if row.label}
         self.front = self.new_tab(style.tr(N_("Calculation")), [10])
         self.verdict = self.passed = self.front.at(0, 0)
+        self.valid: Formula | None = None  # whether all but its design checks hold; known once it is laid out
         self._back: list[tuple[int, Tab]] = []
         self._shared: dict[str, Tab] = {}
         self._lists: dict[tuple[str, ...], Address] = {}
@@ -200,7 +206,7 @@ class Chapter:
         """Given values show as they were typed, and counts as whole numbers."""
         cell = self.cells[name]
         whole = not cell.unit.text and getattr(cell.expr, "function", "") in _WHOLE
-        as_typed = cell.expr is None and self.unit(name).factor == cell.unit.factor
+        as_typed = cell.expr is None and name not in self.links and self.unit(name).factor == cell.unit.factor
         return look if cell.type != "number" or whole or as_typed else look._replace(digits=cell.digits)
 
 

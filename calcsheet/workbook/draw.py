@@ -37,7 +37,8 @@ def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> by
         book = xlsxwriter.Workbook(file, options)
         first = binder.chapters[0]
         block = first.calculation.title_block
-        properties = {"title": first.style.tr(first.calculation.title), "subject": block.name, "author": block.author}
+        title = binder.title or first.style.tr(first.calculation.title)
+        properties = {"title": title, "subject": block.name, "author": block.author}
         book.set_properties(
             {key: excel.printable(text)[:255] for key, text in properties.items()} | {"created": _CREATED}
         )
@@ -129,6 +130,9 @@ class _Sheet:
         self._rules()
         for chart in tab.charts:
             self._chart(chart)
+        for at, data, scale, offset in tab.pictures:
+            options = {"x_scale": scale, "y_scale": scale, "x_offset": offset, "y_offset": 6, "decorative": True}
+            sheet.insert_image(at.row, at.column, "logo.png", options | {"image_data": io.BytesIO(data)})
         if tab.printed:
             sheet.hide_gridlines(2)
         if tab.frozen:

@@ -119,7 +119,7 @@ def _input(page: Page, name: str) -> None:
     chapter, tab, tr = page.chapter, page.tab, page.style.tr
     cell, valid = chapter.cells[name], page.verdict.of_input(name, HOLDS)
     changed = either(page.verdict.of_input(name, UNCHANGED), NOTHING, tr(N_("changed since the build")))
-    row = page.row(_quantity(page, name) | {SOURCE: page.cite(cell.source)})
+    row = page.row(_quantity(page, name) | {SOURCE: page.cite("" if name in chapter.links else cell.source)})
     note = looks.NOTE._replace(bottom=looks.RULE)
     tab.put(row, FORMULA, allowed(chapter, cell), note, 3)
     status = tab.put(row, NUMBERS, either(valid, changed, tr(N_("NOT VALID"))), note._replace(indent=1), 3)
@@ -152,6 +152,6 @@ def _answers(page: Page) -> None:
 def _references(page: Page) -> None:
     if page.references:
         page.section(N_("References"))
-    for number, citation in enumerate(page.references, 1):
-        more = number < len(page.references)
+    for citation, number in sorted(page.references.items(), key=lambda pair: pair[1]):
+        more = number < max(page.references.values())
         page.across(page.style.tr(citation), looks.TEXT._replace(size=9), keep=more, number=f"[{number}]")

@@ -33,7 +33,9 @@ class Page:
         self.chapter, self.quotes, self.verdict = chapter, quotes, verdict
         self.style, self.tab = chapter.style, chapter.front
         self.tab.widths, self.tab.printed = WIDTHS, PRINTED
-        self.references = list(chapter.calculation.references)
+        self.references: dict[str, int] = {}  # those of this calculation, with their numbers
+        for source in chapter.calculation.references:
+            self.cite(source)
 
     def gap(self, height: float = 8) -> None:
         self.tab.add_row(height, keep=self.tab.rows - 1 in self.tab.kept)
@@ -69,9 +71,10 @@ class Page:
             self.tab.put(row, column, self.style.tr(headings.get(column, "")), look, _SPANS.get(column, 1))
 
     def cite(self, source: str) -> str:
-        if source and source not in self.references:
-            self.references.append(source)
-        return source and f"[{self.references.index(source) + 1}]"
+        listed = self.chapter.binder.references
+        if source and source not in listed:
+            listed.append(source)
+        return source and f"[{self.references.setdefault(source, listed.index(source) + 1)}]"
 
     def beside(self, row: int, name: str) -> None:
         """The unit of a home that stands beside the page, and the name by which formulas know it."""

@@ -37,7 +37,8 @@ def spell(binder: Binder) -> dict[Address, Spelled]:
 
 def _of_chapter(chapter: Chapter) -> Iterator[tuple[Address, Spelled]]:
     evaluate = Evaluator(chapter.calculation.values)
-    tabs = [chapter.front, *chapter.back_tabs]
+    opening = chapter.binder.opening if chapter is chapter.binder.chapters[0] else []
+    tabs = [chapter.front, *chapter.back_tabs, *opening]
     if any(tab.rows > excel.ROWS for tab in tabs):
         raise InputError(f"a tab would have more than Excel's {excel.ROWS} rows", "Use fewer rows.")
     formulas = [

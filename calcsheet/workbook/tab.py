@@ -64,6 +64,15 @@ class Highlight(NamedTuple):
     fill: str
 
 
+class Picture(NamedTuple):
+    """A PNG, `offset` pixels to the right of a cell's corner."""
+
+    at: Address
+    data: bytes
+    scale: float
+    offset: int
+
+
 @dataclass(slots=True)
 class Chart:
     """`parts` has, for each chart type, the XlsxWriter options of its series."""
@@ -88,6 +97,7 @@ class Tab:
     validations: dict[tuple[tuple[str, Any], ...], list[Address]] = field(default_factory=lambda: defaultdict(list))
     highlights: list[Highlight] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
+    pictures: list[Picture] = field(default_factory=list)
     kept: set[int] = field(default_factory=set)  # rows that stay on the same page as the next
     frozen: int = 0  # rows that stay in view, and head each page
     printed: int = 0  # columns on an upright page; without it, all are printed, across the page

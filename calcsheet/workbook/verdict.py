@@ -9,6 +9,7 @@ from typing import NamedTuple
 from ..calculation.cells import Cell
 from ..expression.evaluate import Evaluator, Failure, Value
 from ..expression.tree import ZERO, Compare, Ref, call, walk
+from ..notation.style import NOT_APPLICABLE
 from ..phrase import N_
 from . import excel, looks
 from .address import Address
@@ -49,6 +50,8 @@ class Verdict:
 
     def fill(self, areas: list[tuple[Address, Address, list[str]]], disagrees: bool) -> None:
         cells, tr = self.chapter.cells.values(), self.style.tr
+        for source in dict.fromkeys(other for other, _ in self.chapter.links.values()):
+            self._source(source)
         for table in self.tables:
             self._table(table)
         for cell in cells:
@@ -63,6 +66,7 @@ class Verdict:
             message = self._not_valid(tr(N_("the cross-check disagrees")))
             self._add(tr(N_("The cross-check agrees")), Formula(lambda _: "FALSE", lambda _: False), message)
         self._first_check = len(self._rows)
+        self.chapter.valid = self._valid()
         for cell in cells:
             if cell.role == "check":
                 label = self.chapter.label(cell.name)
@@ -85,14 +89,31 @@ class Verdict:
         self._rows.append((holds, as_formula(message)))
         return row
 
-    def _as_built(self, row: int, value: Content, now: Callable[[Address], str]) -> None:
+    def _as_built(self, row: int, value: Content, now: Callable[[Address], str], worked_out: bool = False) -> None:
         self.tab.put(row, AS_BUILT, value, looks.VALUE)
         built = self.tab.at(row, AS_BUILT).local
-        same = Formula(lambda here: f"IFERROR(EXACT({now(here)},{built}),FALSE)", lambda _: True)
+        # Each program works a number out with last digits of its own.
+        test = "ABS({0}-{1})<=ABS({1})*1E-8" if worked_out and type(value) is float else "EXACT({0},{1})"
+        same = Formula(lambda here: f"IFERROR({test.format(now(here), built)},FALSE)", lambda _: True)
         self.tab.put(row, UNCHANGED, same, looks.VALUE)
 
     def _same(self) -> Formula:
         return Formula(lambda here: here.moved(right=UNCHANGED - HOLDS).local, lambda _: True)
+
+    def _source(self, source: Chapter) -> None:
+        """A value from a calculation that is not valid may look plausible, and be within range."""
+        assert source.valid
+        reason = self._say(N_("see the tab “{tab}”"), tab=source.front.name)
+        description = self._say(N_("No errors on the tab “{tab}”"), tab=source.front.name)
+        self._add(description, source.valid, self._not_valid(reason))
+
+    def _valid(self) -> Formula:
+        """For other calculations to read, so its value does not come from their evaluator."""
+        count, own = self._first_check, Evaluator(self.chapter.calculation.values)
+        return Formula(
+            lambda here: f"COUNTIF({self._column(HOLDS, here, stop=count)},TRUE)={count}" if count else "TRUE",
+            lambda _: all(holds.compute(own) is True for holds, _ in self._rows[:count]),
+        )
 
     def _table(self, table: TableRows) -> None:
         """No formula would reach a row that was added, and a renamed or moved row would be reported as the old."""
@@ -113,7 +134,9 @@ class Verdict:
             holds = self._in_domain(cell)
             reason = self._say(N_("the input “{input}” is missing or out of range"), input=label)
         row = self._inputs[cell.name] = self._add(label, holds, self._not_valid(reason))
-        self._as_built(row, typed(self.chapter, cell), self.chapter.placement.entries[cell.name][0].seen_from)
+        value, linked = typed(self.chapter, cell), cell.name in self.chapter.links
+        now = self.chapter.placement.entries[cell.name][0].seen_from
+        self._as_built(row, NOT_APPLICABLE if linked and value is None else value, now, linked)
 
     def _in_domain(self, cell: Cell) -> Formula:
         value = Ref(cell.name)
