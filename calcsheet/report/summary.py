@@ -157,7 +157,7 @@ def checks(solution: Solution) -> list[Line]:
     lines = []
     for cells in groups.values():
         failed = [cell for cell in cells if calculation.values[cell.name] is not True]
-        rows = ", ".join(style.row(cell.row) for cell in failed[:20] if cell.row) + ", …" * (len(failed) > 20)
+        rows = ", ".join(prose.style.row(cell.row) for cell in failed[:20] if cell.row) + ", …" * (len(failed) > 20)
         label = ", ".join(filter(None, (prose.style.tr(cells[0].label), rows)))
         place = _place(prose, solution.places.get((failed or cells)[0].name))
         lines.append((Line(label, NOTHING, NOTHING, place=place, passed=not failed), (failed or cells)[0].name))
