@@ -2,7 +2,7 @@
 
 >>> import calcsheet
 >>> round(calcsheet.calc("normal-depth", {"Q": "12 m^3/s"})["h_0"].si, 3)
-1.811
+1.807
 """
 
 from importlib import import_module
@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import CalcsheetWarning, InputError
 
 if TYPE_CHECKING:
+    from .api.audit import Audit, Change, Finding, Outcome, audit
     from .api.batch import Batch, BatchRow, batch
     from .api.build import build, calc
     from .api.catalogue import SheetSummary, list_sheets
@@ -19,21 +20,25 @@ if TYPE_CHECKING:
     from .api.new import case_file, new
     from .api.readings import Reading, read_inputs
     from .api.result import Check, Result, Value
-    from .api.thumbnail import thumbnail
     from .api.submission import Submission
+    from .api.thumbnail import thumbnail
     from .api.trace import Influence, Link, Trace, trace
 
 __all__ = [
+    "Audit",
     "Batch",
     "BatchRow",
     "CalcsheetWarning",
+    "Change",
     "Check",
+    "Finding",
     "Influence",
     "InputError",
     "InputInfo",
     "Link",
     "Mark",
     "Marking",
+    "Outcome",
     "Reading",
     "Result",
     "SheetInfo",
@@ -41,6 +46,7 @@ __all__ = [
     "Submission",
     "Trace",
     "Value",
+    "audit",
     "batch",
     "build",
     "calc",
@@ -56,6 +62,7 @@ __all__ = [
 
 # Loaded on first use, so that `calcsheet --help` does not wait for the engine.
 _MODULES = {
+    "audit": ("Audit", "Change", "Finding", "Outcome", "audit"),
     "batch": ("Batch", "BatchRow", "batch"),
     "build": ("build", "calc"),
     "catalogue": ("SheetSummary", "list_sheets"),

@@ -12,12 +12,15 @@ from typing import Any
 from ..definition.case import Case
 from ..definition.case_tables import CaseRow, read_case_table
 from ..errors import CalcsheetWarning, InputError
+from ..workbook.seal import sealed
 from ..workbook.summary import SummaryLine, summary_line, write_summary
 from .build import checked, written
 from .cases import case_for, pick, variants_of, with_row
 from .files import file_stem, write_files
 from .options import FORMATS, Options, PathName, chosen_formats
+from .overwrite import protect
 from .result import Check, Result, Value, result_json
+from .workbooks import options_for
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +72,7 @@ def batch(
 
     With no `formats`, only the summary is written. `progress` is called with the rows done and their number.
     """
-    options, base = Options.of(lang, units, paper, templates), case_for(target, project=project)
+    options, base = options_for(target, lang, units, paper, templates), case_for(target, project=project)
     job = _Job(base, options, () if formats == "none" else chosen_formats(formats), force)
     rows = variants_of(base.sheet) if table is None else read_case_table(Path(table), base.sheet)
     tasks = list(zip(rows, _stems(Path(output), base.name, rows), strict=True))
@@ -77,6 +80,8 @@ def batch(
     if case is not None:
         tasks = [tasks[rows.index(pick(rows, str(case), "case"))]]
         summary = summary.with_name(f"{tasks[0][1].name}-summary.xlsx")
+    books = [stem.with_name(f"{stem.name}.xlsx") for _, stem in tasks if "xlsx" in job.formats]
+    protect([*books, summary], force)
     done: list[_Outcome] = []
     for outcome in _run(job, tasks, jobs or _cores()):
         done.append(outcome)
@@ -85,7 +90,7 @@ def batch(
     for message in dict.fromkeys(message for outcome in done for message in outcome.warnings):
         warnings.warn(message, CalcsheetWarning, stacklevel=2)
     lines = [outcome.line for outcome in done]
-    write_files({summary: write_summary(base.sheet.title, base.title_block, lines, options.lang)})
+    write_files({summary: sealed(write_summary(base.sheet.title, base.title_block, lines, options.lang))})
     return Batch(tuple(outcome.row for outcome in done), summary)
 
 

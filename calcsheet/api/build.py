@@ -18,8 +18,10 @@ from ..review.solver_check import check_with_solver
 from .cases import case_for
 from .files import file_stem, write_files
 from .options import FORMATS, Options, PathName, chosen_formats
+from .overwrite import protect, spared
 from .project import project_options, stem_of, submission
 from .result import NoPdfError, Result
+from .workbooks import options_for, workbook_of
 
 
 def calc(
@@ -44,7 +46,7 @@ def calc(
     if bound := open_project(os.fspath(target)):
         options = project_options(bound, lang, units, paper, templates)
         return submission(bound, options, inputs, variant, project, check_workbook)
-    options = Options.of(lang, units, paper, templates)
+    options = options_for(target, lang, units, paper, templates)
     return checked(case_for(target, inputs, variant, project), options, check_workbook)
 
 
@@ -63,12 +65,15 @@ def build(
     force: bool = False,
 ) -> Result:
     """As `calc`, and write the files into `output`. A workbook that someone has edited is kept, unless `force`."""
-    options, wanted = Options.of(lang, units, paper, templates), chosen_formats(formats)
+    options, wanted = options_for(target, lang, units, paper, templates), chosen_formats(formats)
     if bound := open_project(os.fspath(target)):
         result = submission(bound, project_options(bound, lang, units, paper, templates), inputs, variant, project)
         return written(result, Path(output) / file_stem(stem_of(bound, result)), wanted, force)
     case = case_for(target, inputs, variant, project)
-    return written(checked(case, options), Path(output) / file_stem(case.name), wanted, force)
+    stem = Path(output) / file_stem(case.name)
+    if not (force or inputs or variant is not None):
+        wanted = spared(workbook_of(target), stem, wanted)
+    return written(checked(case, options), stem, wanted, force)
 
 
 def checked(case: Case, options: Options, check_workbook: bool = True) -> Result:
@@ -81,6 +86,7 @@ def checked(case: Case, options: Options, check_workbook: bool = True) -> Result
 
 def written(result: Result, stem: Path, formats: tuple[str, ...], force: bool) -> Result:
     makers = {"xlsx": result.xlsx, "html": lambda: result.html().encode(errors="replace"), "pdf": result.pdf}
+    protect((stem.with_name(f"{stem.name}.{kind}") for kind in formats), force)
     contents = {}
     for kind in formats:
         try:

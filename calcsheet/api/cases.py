@@ -15,6 +15,7 @@ from ..definition.sources import inside, places
 from ..definition.target import open_case
 from ..errors import InputError, Location, quoted
 from .options import PathName
+from .workbooks import source_of
 
 if TYPE_CHECKING:
     from ..definition.case_tables import CaseRow
@@ -26,7 +27,8 @@ def case_for(
     variant: str | int | None = None,
     project: Mapping[str, str] | None = None,
 ) -> Case:
-    case = open_case(target if isinstance(target, str) else Path(target))
+    source = source_of(target)
+    case = source.case() if source else open_case(target if isinstance(target, str) else Path(target))
     if variant is not None:
         case = with_row(case, pick(variants_of(case.sheet), str(variant), "variant"))
     case = with_typed(case, inputs or {})

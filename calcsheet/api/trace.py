@@ -11,7 +11,8 @@ from ..review.influence import Influence, influences
 from ..workbook.chapter import Binder, Chapter
 from ..workbook.front import lay_out
 from .cases import case_for
-from .options import Options, PathName
+from .options import PathName
+from .workbooks import options_for, source_of
 
 __all__ = ["Influence", "Link", "Trace", "trace"]
 
@@ -53,8 +54,11 @@ def trace(
 
     Cells are those of the workbook that `build` would write; if the target is a workbook, they are its own.
     """
-    style = Options.of(lang, units, None, None).style(calculate(case_for(target, inputs, variant)))
+    style = options_for(target, lang, units, None, None).style(calculate(case_for(target, inputs, variant)))
     cell = find_cell(style.calculation, name)
-    lay_out(chapter := Chapter(Binder(), style), CrossCheck())
-    places = {each: str(address) for each, address in chapter.placement.shown.items()}
+    if source := source_of(target):
+        places = source.places()
+    else:
+        lay_out(chapter := Chapter(Binder(), style), CrossCheck())
+        places = {each: str(address) for each, address in chapter.placement.shown.items()}
     return Trace(style.calculation.sheet, name, chain(style, cell, places), influences(style, cell))

@@ -1,5 +1,6 @@
 """The reviewer's commands: trace, audit and mark."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -13,6 +14,7 @@ from .shell import assignments, print_json, reported
 
 def add_commands(app: typer.Typer) -> None:
     app.command(epilog="Example: calcsheet trace normal-depth v Q=12")(trace)
+    app.command(epilog="Example: calcsheet audit returned.xlsx --format pdf")(audit)
     app.command(epilog="Example: calcsheet mark tank-pipeline answers.yaml --variant 17")(mark)
 
 
@@ -33,6 +35,31 @@ def trace(
     from .review_listings import print_trace
 
     return print_trace(found)
+
+
+def audit(
+    workbook: Annotated[Path, typer.Argument(metavar="WORKBOOK", help="An .xlsx file that calcsheet wrote.")],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write a review sheet into this folder.")
+    ] = None,
+    formats: Annotated[
+        str | None, typer.Option("--format", metavar="html,pdf", help="Write a review sheet; HTML unless set.")
+    ] = None,
+    lang: shell.Lang = None,
+    paper: shell.Paper = None,
+    as_json: shell.Json = False,
+) -> None:
+    """List what was changed in a returned workbook, and what that does to its results."""
+    with reported(as_json):
+        wanted = formats or ("html" if output else ())
+        found = calcsheet.audit(workbook, output=output or "output", formats=wanted, lang=lang, paper=paper)
+    if as_json:
+        print_json(found.to_json())
+    else:
+        from .review_listings import print_audit
+
+        print_audit(found)
+    raise typer.Exit(found.exit_status)
 
 
 def mark(

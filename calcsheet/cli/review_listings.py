@@ -5,9 +5,11 @@ from collections.abc import Sequence
 
 import calcsheet
 
+from ..review.findings import printed, told_apart
 from .terminal import Terminal
 
 _MOST_STEPS, _MOST_ROWS, _MOST_FINDINGS = 80, 40, 60
+_MOST_EFFECTS, _LONGEST = 6, 300
 _MARKS = {"right": ("✓", "green"), "carried": ("→", "yellow"), "wrong": ("✗", "red")}
 
 
@@ -64,6 +66,55 @@ def _influence(influence: "calcsheet.Influence") -> str:
         return "no effect found"
     change = "" if influence.change is None else f" ({_percent(influence.change)})"
     return f"{influence.tried} gives {influence.gives}{change}"
+
+
+def print_audit(audit: "calcsheet.Audit") -> None:
+    terminal = Terminal()
+    terminal.say(f"{audit.file}: {', '.join(dict.fromkeys(audit.sheets))}; {audit.formulas} formulas compared", "bold")
+    for note in audit.notes:
+        terminal.say(note, "yellow")
+    for title, changes in (("Changed inputs", audit.changes), ("Title block", audit.title_block)):
+        if changes:
+            terminal.say(f"\n{title}", "bold")
+            rows = [(_named(c), c.label, " → ".join(told_apart(c)), c.cell) for c in changes[:_MOST_FINDINGS]]
+            terminal.table([""] * 4, rows, left=4)
+            _rest(terminal, len(changes), _MOST_FINDINGS)
+    for finding in audit.findings[:_MOST_FINDINGS]:
+        _print_finding(terminal, finding)
+    _rest(terminal, len(audit.findings), _MOST_FINDINGS)
+    terminal.say()
+    for verdict in (result for result in audit.results if result.name == "verdict"):
+        terminal.say(f"{verdict.calculation or 'The workbook'} says: {printed(verdict.now)}")
+        if verdict.due != verdict.now:
+            terminal.say(f"By the formulas as built: {printed(verdict.due)}", "red")
+    if audit.findings:
+        terminal.say(f"✗ Findings: {len(audit.findings)}", "bold red")
+    else:
+        terminal.say("✓ No findings: the formulas, names and data are as they were built", "green")
+    for path in audit.files:
+        terminal.say(f"→ {path}")
+
+
+def _named(item: "calcsheet.Change | calcsheet.Finding") -> str:
+    return f"{item.calculation}: {item.name}" if item.calculation else item.name
+
+
+def _print_finding(terminal: Terminal, finding: "calcsheet.Finding") -> None:
+    label = f" ({finding.label})" * (finding.label != finding.name)
+    terminal.say(f"\n✗ {finding.cell}, {_named(finding)}{label}: {finding.message}", "red")
+    for word, text in (
+        ("due" if finding.kind in ("stale", "record", "definition") else "was", finding.was),
+        ("now", finding.now),
+    ):
+        terminal.say(f"{word}  {text[:_LONGEST]}{'…' * (len(text) > _LONGEST)}", indent=4)
+    if finding.effects:
+        terminal.say("changes" + f", together with {finding.among - 1} more findings" * (finding.among > 1), "dim", 4)
+    elif finding.among and finding.kind not in ("check", "stale"):
+        terminal.say("changes no result or verdict, with these inputs", "dim", 4)
+    for effect in finding.effects[:_MOST_EFFECTS]:
+        terminal.say(f"{_named(effect)}: {' → '.join(told_apart(effect))}", indent=6)
+    if finding.affected > _MOST_EFFECTS:
+        terminal.say(f"and {finding.affected - _MOST_EFFECTS} more", "dim", 6)
 
 
 def print_marking(marking: "calcsheet.Marking") -> None:

@@ -25,7 +25,7 @@ def opened_workbook(data: bytes, file: str, *, values: bool, read_only: bool = T
     """
     where = Location(file)
     try:
-        _check_package(data, where)
+        check_package(data, where)
         from openpyxl import load_workbook
 
         with warnings.catch_warnings():
@@ -42,7 +42,7 @@ def opened_workbook(data: bytes, file: str, *, values: bool, read_only: bool = T
         raise InputError("the workbook is damaged", _SAVE, where=where) from error
 
 
-def _check_package(data: bytes, where: Location) -> None:
+def check_package(data: bytes, where: Location) -> None:
     if data.startswith(OLD_OFFICE):
         if "EncryptedPackage".encode("utf-16-le") in data:
             raise InputError("the workbook is protected by a password", "Save a copy without one.", where=where)

@@ -9,9 +9,10 @@ from .address import Address
 from .chapter import Binder, Chapter
 from .contents import lay_out_contents
 from .draw import draw
-from .embedded import embed, record_of
+from .embedded import document_of, embed
 from .front import lay_out
 from .printing import Paper
+from .seal import sealed
 from .spelling import Spelled, spell
 
 
@@ -49,8 +50,8 @@ def write_books(cover: Cover, checked: Sequence[tuple[Style, CrossCheck]], paper
 def bind(binder: Binder, paper: Paper = "A4") -> list[Book]:
     """Write laid-out chapters as one file. Gives a Book for each; they share their `data` and `formulas`."""
     formulas = spell(binder)
-    embed(binder, {"paper": paper, "calculations": [record_of(chapter) for chapter in binder.chapters]})
-    data = draw(binder, formulas, paper)
+    embed(binder, document_of(binder, formulas, paper))
+    data = sealed(draw(binder, formulas, paper))
     return [
         Book(
             data,

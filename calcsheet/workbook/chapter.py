@@ -70,6 +70,8 @@ class Chapter:
         self.front = self.new_tab(style.tr(N_("Calculation")), [10])
         self.verdict = self.passed = self.front.at(0, 0)
         self.valid: Formula | None = None  # whether all but its design checks hold; known once it is laid out
+        self.fields: dict[str, Address] = {}  # of the title block
+        self.disagrees = False
         self._back: list[tuple[int, Tab]] = []
         self._shared: dict[str, Tab] = {}
         self._lists: dict[tuple[str, ...], Address] = {}
@@ -124,6 +126,9 @@ class Chapter:
 
     def display(self, name: str, unit: Unit) -> Formula:
         """A cell as a person reads it: in that unit, or in their language."""
+        return self._display(name, unit)._replace(shows=name)
+
+    def _display(self, name: str, unit: Unit) -> Formula:
         cell, read = self.cells[name], _reader(name)
         if self.is_translated(cell):
             words = self.translations(cell)

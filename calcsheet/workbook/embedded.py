@@ -6,10 +6,15 @@ A1 has the mark and B1 the format version. From A2 down is one JSON document, co
 import base64
 import json
 import zlib
+from collections.abc import Mapping
 from dataclasses import asdict
 from typing import Any
 
+from .address import Address
 from .chapter import Binder, Chapter
+from .edition import edition
+from .manifest import manifest_of, values_of
+from .spelling import Spelled
 from .tab import Tab
 
 FORMAT = 1
@@ -20,17 +25,29 @@ CHUNK_START = "z"
 _CHUNK_CHARACTERS = 8000
 
 
-def record_of(chapter: Chapter) -> dict[str, Any]:
+def document_of(binder: Binder, formulas: Mapping[Address, Spelled], paper: str) -> dict[str, Any]:
+    """`record.py` reads it back. A change that an older reader would misread needs a new FORMAT."""
+    calculations = [_calculation(chapter, formulas) for chapter in binder.chapters]
+    return {"writer": edition(), "paper": paper, "calculations": calculations, **manifest_of(binder, formulas)}
+
+
+def _calculation(chapter: Chapter, formulas: Mapping[Address, Spelled]) -> dict[str, Any]:
     calculation, style = chapter.calculation, chapter.style
-    origin = calculation.origin
+    origin, chapters = calculation.origin, chapter.binder.chapters
     return {
-        "sheet": calculation.sheet,
-        "tab": chapter.front.name,
+        "title": calculation.title,
         "prefix": chapter.prefix,
         "origin": {"main": origin.main, "files": dict(origin.files), "inputs": dict(origin.inputs)},
         "title_block": asdict(calculation.title_block),
         "language": style.language.code,
         "system": style.system,
+        "links": {name: [chapters.index(other), result] for name, (other, result) in chapter.links.items()},
+        "disagrees": chapter.disagrees,
+        "values": values_of(chapter),
+        "fields": chapter.fields,
+        "verdict": chapter.verdict,
+        "passed": chapter.passed,
+        "verdict_as_built": formulas[chapter.verdict].stored,
     }
 
 
@@ -38,7 +55,9 @@ def embed(binder: Binder, document: dict[str, Any]) -> None:
     tab = Tab(binder.tab_names.claim(TAB), [20], hidden=True)
     tab.put(tab.add_row(), 0, MARK)
     tab.put(0, 1, float(FORMAT))
-    text = base64.b64encode(zlib.compress(json.dumps({"format": FORMAT, **document}).encode())).decode()
+    text = base64.b64encode(
+        zlib.compress(json.dumps({"format": FORMAT, **document}, separators=(",", ":")).encode())
+    ).decode()
     for start in range(0, len(text), _CHUNK_CHARACTERS):
         tab.put(tab.add_row(), 0, CHUNK_START + text[start : start + _CHUNK_CHARACTERS])
     binder.closing.append(tab)

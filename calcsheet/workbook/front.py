@@ -1,10 +1,13 @@
 """The first tab, from top to bottom, and with it the whole of one calculation's chapter."""
 
+from dataclasses import asdict
+
 from ..calculation.model import CrossCheck
 from ..expression.evaluate import Evaluator
 from ..phrase import N_
 from . import excel, looks
 from .agreement import put_agreement
+from .audit_tab import put_audit
 from .chapter import Chapter
 from .grids import Grids, put_home
 from .inputs import allowed, put_entry
@@ -21,7 +24,7 @@ _STAMP = N_("THE CROSS-CHECK DISAGREES. DO NOT USE THESE RESULTS.")
 
 def lay_out(chapter: Chapter, check: CrossCheck) -> None:
     """Give every cell its home, and fill in all of the chapter's tabs."""
-    quotes = Quotes(chapter)
+    chapter.disagrees, quotes = check.disagrees, Quotes(chapter)
     grids, verdict = Grids(chapter, quotes), Verdict(chapter, quotes)
     page = Page(chapter, quotes, verdict)
     _head(page, check)
@@ -36,6 +39,7 @@ def lay_out(chapter: Chapter, check: CrossCheck) -> None:
     _references(page)
     verdict.fill(grids.fill(), check.disagrees)
     _colour_verdict(page)
+    put_audit(chapter)
 
 
 def _head(page: Page, check: CrossCheck) -> None:
@@ -65,19 +69,23 @@ def _colour_verdict(page: Page) -> None:
 
 def _title_block(page: Page) -> None:
     block, tab = page.chapter.calculation.title_block, page.tab
+    texts = asdict(block) | {"sheet": page.chapter.calculation.sheet, "": ""}
     rows = [
-        [(N_("Project"), block.name), (N_("Job"), block.job), (N_("Revision"), block.revision)],
-        [(N_("Organisation"), block.organisation), (N_("Variant"), block.variant), (N_("Date"), block.date)],
-        [(N_("Made by"), block.author), (N_("Signature"), ""), (N_("Date"), "")],
-        [(N_("Checked by"), block.checker), (N_("Signature"), ""), (N_("Date"), "")],
+        [(N_("Project"), "name"), (N_("Job"), "job"), (N_("Revision"), "revision")],
+        [(N_("Organisation"), "organisation"), (N_("Variant"), "variant"), (N_("Date"), "date")],
+        [(N_("Made by"), "author"), (N_("Signature"), ""), (N_("Date"), "")],
+        [(N_("Checked by"), "checker"), (N_("Signature"), ""), (N_("Date"), "")],
     ]
     if not block.variant:
-        rows[1][1] = N_("Sheet"), page.chapter.calculation.sheet
+        rows[1][1] = N_("Sheet"), "sheet"
     for at, fields in enumerate(rows):
         row = tab.add_row(19 if at < 2 else 24)
-        for (name, text), (column, width, span) in zip(fields, ((0, 2, 4), (6, 1, 3), (10, 1, 3)), strict=True):
+        for (name, key), (column, width, span) in zip(fields, ((0, 2, 4), (6, 1, 3), (10, 1, 3)), strict=True):
             tab.put(row, column, page.style.tr(name), looks.FIELD_NAME, width)
-            tab.put(row, column + width, text, looks.FIELD._replace(number="@" if len(text) < 250 else "General"), span)
+            look = looks.FIELD._replace(number="@" if len(texts[key]) < 250 else "General")
+            address = tab.put(row, column + width, texts[key], look, span)
+            if hasattr(block, key):
+                page.chapter.fields[key] = address
 
 
 def _problem(page: Page) -> None:

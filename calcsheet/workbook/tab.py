@@ -26,6 +26,7 @@ class Formula(NamedTuple):
     compute: Callable[[Evaluator], Value]
     home: str = ""
     longest: str = ""
+    shows: str = ""  # the cell that it only converts or repeats
 
 
 class Run(NamedTuple):
@@ -42,7 +43,7 @@ class Rich(NamedTuple):
 
 class Link(NamedTuple):
     text: str
-    to: Address
+    to: Address | str  # or a defined name
 
 
 Content = str | float | bool | Formula | Rich | Link | None

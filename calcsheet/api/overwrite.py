@@ -1,0 +1,38 @@
+"""No build overwrites someone's work."""
+
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..errors import CalcsheetWarning, InputError, Location
+from ..workbook.seal import is_untouched
+
+
+def is_edited(path: Path) -> bool:
+    """Whether a workbook stands there that is not, to the byte of its contents, one that a build wrote."""
+    try:
+        return path.suffix.lower() == ".xlsx" and path.is_file() and not is_untouched(path)
+    except OSError:  # It cannot be written either, and that has its own message.
+        return False
+
+
+def protect(paths: Iterable[Path], force: bool) -> None:
+    """Call it before anything is written."""
+    if not force and (edited := [path for path in paths if is_edited(path)]):
+        others = f" (so have {len(edited) - 1} more in that folder)" * (len(edited) > 1)
+        raise InputError(
+            f"this workbook has been edited since it was built, or was made elsewhere{others}; nothing was written",
+            "Choose another folder with -o, leave xlsx out of --format, or overwrite it with --force.",
+            where=Location(str(edited[0])),
+        )
+
+
+def spared(source: Path | None, stem: Path, formats: tuple[str, ...]) -> tuple[str, ...]:
+    """Built from an edited workbook into its own folder, the reports go beside it and it stays as it is."""
+    book = stem.with_name(f"{stem.name}.xlsx")
+    if source and "xlsx" in formats and len(formats) > 1 and is_edited(book) and book.samefile(source):
+        warnings.warn(
+            f"{book} is kept as it was edited; --force would write it afresh.", CalcsheetWarning, stacklevel=3
+        )
+        return tuple(kind for kind in formats if kind != "xlsx")
+    return formats

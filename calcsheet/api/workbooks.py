@@ -1,0 +1,121 @@
+"""A workbook that calcsheet wrote, as the target of any command."""
+
+import re
+import warnings
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .. import limits
+from ..definition.case import Case
+from ..definition.text import read_bytes
+from ..errors import CalcsheetWarning, InputError, Location, nearest, quoted
+from ..notation.language import languages
+from .options import Options, PathName
+
+if TYPE_CHECKING:
+    from ..review.returned import Returned
+    from ..workbook.record import Carried, Record
+
+# `BOOK.xlsx#NAME` is one calculation of a bound workbook. The older formats are matched so as to be refused clearly.
+_TARGET = re.compile(r"(.*\.(?:xls[xmb]?|ods))(?:#([^/\\]*))?", re.IGNORECASE | re.DOTALL)
+
+
+def workbook_of(target: PathName) -> Path | None:
+    found = _TARGET.fullmatch(str(target))
+    return Path(found[1]) if found else None
+
+
+def read_workbook(path: Path) -> bytes:
+    """A workbook may be larger than other files; what it unpacks to is bounded when it is opened."""
+    with suppress(OSError, ValueError):
+        if (size := path.stat().st_size) > limits.XLSX_UNPACKED_BYTES:
+            cause = f"the file is larger than {limits.XLSX_UNPACKED_BYTES // 10**6} MB"
+            raise InputError(cause, "Remove what was added to it.", where=Location(str(path)))
+        if size and path.is_file():
+            return path.read_bytes()
+    return read_bytes(path)
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """One calculation of a returned workbook."""
+
+    returned: "Returned"
+    carried: "Carried"
+
+    def case(self) -> Case:
+        """With the inputs as they are now. Warns if anything else is not as it was built."""
+        from ..review.catalogue_check import against_catalogue
+        from ..review.edits import Inspector
+
+        returned, carried = self.returned, self.carried
+        name = "-".join(filter(None, (Path(returned.file).stem, carried.prefix)))
+        case, audit = returned.case(carried, name), f"`calcsheet audit {returned.file}`"
+        places = [e.finding.cell for e in Inspector(returned).edits() if e.finding.kind not in ("hidden", "settings")]
+        if places:
+            _warn(
+                f"{returned.file}: formulas or other built cells were altered ({', '.join(places[:5])}"
+                f"{f' and {len(places) - 5} more' * (len(places) > 5)}). Only its inputs are used here, so the results "
+                f"may differ from those that it shows. See {audit}."
+            )
+        if against_catalogue(returned, carried):
+            _warn(
+                f"{returned.file}: the sheet that it carries, which is used here, is not the catalogue's. See {audit}."
+            )
+        return case
+
+    def places(self) -> dict[str, str]:
+        return {name: self.returned.place(listed.address) for name, listed in self.carried.values.items()}
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, CalcsheetWarning, stacklevel=5)
+
+
+def source_of(target: PathName) -> Source | None:
+    """None if the target is not a workbook."""
+    if not (found := _TARGET.fullmatch(str(target))):
+        return None
+    returned = _opened(read_workbook(Path(found[1])), found[1])
+    calculations = {carried.prefix: carried for carried in returned.record.calculations}
+    if found[2] is None and len(calculations) == 1:
+        return Source(returned, returned.record.calculations[0])
+    if found[2] is None:
+        remedy = f"Build the project file, or name one as {found[1]}#NAME. {nearest('', calculations)}"
+        raise InputError("it binds several calculations", remedy, where=Location(found[1]))
+    if found[2] not in calculations:
+        remedy = nearest(found[2], filter(None, calculations)) or "Leave out what follows the #."
+        raise InputError(f"it has no calculation {quoted(found[2])}", remedy, where=Location(found[1]))
+    return Source(returned, calculations[found[2]])
+
+
+@lru_cache(maxsize=1)
+def _opened(data: bytes, file: str) -> "Returned":
+    """A command asks for its options and then for its case."""
+    from ..review.returned import open_returned
+
+    return open_returned(data, file)
+
+
+def options_for(
+    target: PathName, lang: str | None, units: str | None, paper: str | None, templates: PathName | None
+) -> Options:
+    """A workbook keeps its language, units and paper unless others are asked for."""
+    if source := source_of(target):
+        return kept_options(source.returned.record, source.carried, lang, units, paper, templates)
+    return Options.of(lang, units, paper, templates)
+
+
+def kept_options(
+    record: "Record",
+    carried: "Carried",
+    lang: str | None,
+    units: str | None,
+    paper: str | None,
+    templates: PathName | None,
+) -> Options:
+    known = carried.language if carried.language in languages() else None
+    return Options.of(lang or known, units or carried.system, paper or record.paper, templates)
