@@ -2,7 +2,7 @@
 #
 #   calcsheet build examples/office-job.yaml
 #
-# In the workbook, retype an area of the sewer: the depth in the ditch and its verdict follow.
+# In the workbook, retype the paved area as 12 acres: the ditch runs deeper, and fails its check against scour.
 format: 1
 paper: Letter
 units: us
@@ -23,10 +23,14 @@ calculations:
     case: sewer.yaml
   - name: ditch
     title: Outfall ditch
-    sheet: normal-depth
+    sheet: canal-design
     inputs:
-      Q: {from: sewer.Q}
-      b: 3 ft
-      m: 3
+      Q: {from: sewer.Q_s}  # the peak runoff with the pipe adopted
       i: 0.004
       n: 0.030
+      m: 3
+      c: 300 psf
+      gamma_s: 115 lbf/ft^3
+      b_step: 1 ft
+      v_min: 2 ft/s
+      v_max: 3 ft/s

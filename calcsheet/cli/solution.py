@@ -25,9 +25,9 @@ def _print_each(result: Submission, printer: Callable[[Result], None]) -> None:
         printer(part)
         terminal.say()
     if failing := [name for name, part in result.calculations.items() if not part.passed]:
-        terminal.say(f"✗ {tr(N_('NOT PASSED: {names}')).format(names=', '.join(failing))}", "bold red")
+        terminal.say("✗ " + tr(N_("NOT PASSED: {names}")).format(names=", ".join(failing)), "bold red")
     else:
-        terminal.say(f"✓ {tr(N_('OK: every calculation passes'))}", "bold green")
+        terminal.say("✓ " + tr(N_("OK: every calculation passes")), "bold green")
     for path in result.files:
         terminal.say(f"→ {path}")
 

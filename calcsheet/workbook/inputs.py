@@ -81,10 +81,16 @@ def given_home(chapter: Chapter, name: str) -> Formula:
 
 def allowed(chapter: Chapter, cell: Cell) -> str:
     """What may be typed, in words and in the display unit."""
+    if cell.name not in chapter.links:
+        return _range(chapter, cell)
+    other, result = chapter.links[cell.name]
+    fills = ("tab", other.front.name), ("label", other.label(result))
+    source = chapter.style.caption(N_("from {tab}: {label}"), fills)
+    return "; ".join(filter(None, (source, _range(chapter, cell))))
+
+
+def _range(chapter: Chapter, cell: Cell) -> str:
     style, domain = chapter.style, cell.domain
-    if cell.name in chapter.links:
-        other, result = chapter.links[cell.name]
-        return style.caption(N_("from {tab}: {label}"), (("tab", other.front.name), ("label", other.label(result))))
     if domain is None:
         return ""
     if domain.fixed:

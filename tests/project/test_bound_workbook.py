@@ -34,7 +34,8 @@ def after(office):
     edits = {
         "as built": {},
         "larger": {"sewer.areas.Paving.A": 6},
-        "steep ditch": {"ditch.i": 0.3},
+        "far larger": {"sewer.areas.Paving.A": 12},
+        "steep ditch": {"ditch.i": 0.02},
         "invalid": {"sewer.areas.Roofs.C": 1.2},
         "unread": {"sewer.v_max": 4},
     }
@@ -63,9 +64,11 @@ def test_as_built_it_agrees_with_libreoffice(office, after):
 def test_an_upstream_input_moves_the_downstream_results(office, after):
     fresh, values = calcsheet.calc(OFFICE, {"sewer.areas.Paving.A": 6}, check_workbook=False), after["larger"]
     assert fresh["ditch.h_0"].si > 1.1 * office["ditch.h_0"].si
-    for name in ("sewer.Q", "ditch.Q", "ditch.h_0", "ditch.v"):
+    for name in ("sewer.Q_s", "ditch.Q", "ditch.h_0", "ditch.v"):
         assert values[office[name].cell] == expected(fresh[name].value, 1e-8)
     assert solver_applies(values) == [False, False]
+    assert verdicts(office, values)[1].startswith("OK")
+    assert verdicts(office, after["far larger"]) == [verdicts(office, values)[0], "FAILS: Neither silting nor scour"]
 
 
 def test_a_failing_calculation_turns_the_overall_verdict(office, after):
