@@ -3,6 +3,7 @@
 Give a language code to start a new catalogue: `python -m tools.update_translations de`.
 """
 
+import ast
 import re
 import sys
 from collections.abc import Iterator, Mapping
@@ -10,7 +11,6 @@ from dataclasses import fields, is_dataclass
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 from calcsheet.calculation.calculate import calculate
@@ -37,15 +37,19 @@ def messages() -> dict[Key, str]:
     """Everything that has to be translated, and where each was first met."""
     found: dict[Key, str] = {}
     for key, place in (*_fixed_text(), *_notation(), *_sheets()):
-        if re.search("[A-Za-z]", re.sub(r"\{[^}]*\}|`[^`]*`", "", key[1])):
+        if re.search("[A-Za-z“]", re.sub(r"\{[^}]*\}|`[^`]*`", "", key[1])):
             found.setdefault(key, place)
     return found
 
 
 def _fixed_text() -> Iterator[tuple[Key, str]]:
     for path in sorted((*(ROOT / "calcsheet").rglob("*.py"), *(ROOT / "network").rglob("*.py"))):
-        for _, text, _, _ in extract_from_file("python", path, dict.fromkeys(("N_", "tr", "_"))):
-            yield ("", str(text)), path.relative_to(ROOT).as_posix()
+        # Babel's extractor does not look inside f-strings.
+        calls = [node for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(node, ast.Call)]
+        for node in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
+            marked = getattr(node.func, "id", getattr(node.func, "attr", "")) in ("N_", "tr", "_")
+            if marked and node.args and isinstance(node.args[0], ast.Constant):
+                yield ("", str(node.args[0].value)), path.relative_to(ROOT).as_posix()
     for path in sorted((ROOT / "templates").rglob("*.html")):
         for double, single in _IN_TEMPLATE.findall(path.read_text(encoding="utf-8")):
             yield ("", double or single), path.relative_to(ROOT).as_posix()

@@ -60,7 +60,7 @@ def work(style: Style, name: str) -> Working:
     first = Number(unit.from_si(value), unit, cell.digits)
     for digits in range(cell.digits, 16):
         substituted = _filled(style, plan, digits)
-        if _gives(substituted, first):
+        if _gives(substituted, first) and not _hides_a_difference(substituted):
             break
     same = math.isclose(unit.factor, shown.factor) and unit.offset == shown.offset
     return Working(symbolic, substituted, (result,) if same else (first, result))
@@ -196,3 +196,16 @@ def _gives(substituted: Expr, result: Number) -> bool:
     except (UndefinedError, KeyError):
         return False
     return significant(keyed, result.digits) == significant(result.number, result.digits)
+
+
+def _hides_a_difference(substituted: Expr) -> bool:
+    """Whether rounding has made something like 1000 − 1000 of two numbers that may differ."""
+    return any(
+        isinstance(node, Binary)
+        and node.op == "-"
+        and isinstance(node.left, Number)
+        and isinstance(node.right, Number)
+        and node.left.number == node.right.number
+        and node.left.digits != node.right.digits
+        for node in walk(substituted)
+    )

@@ -119,4 +119,10 @@ class Prose:
         return new
 
     def legend(self, meanings: Iterable[tuple[Markup, str]]) -> Markup:
-        return Markup("; ").join(Markup("{}\u00a0– {}").format(name, self.style.tr(label)) for name, label in meanings)
+        entries = (Markup("{}\u00a0– {}").format(name, _run_on(self.style.tr(label))) for name, label in meanings)
+        return Markup("; ").join(entries)
+
+
+def _run_on(label: str) -> str:
+    """Russian writes a legend in lower case. English cannot, since so many of its labels start with a surname."""
+    return label[0].lower() + label[1:] if re.match("[А-Я][а-я]", label) else label

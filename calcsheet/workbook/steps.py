@@ -34,7 +34,7 @@ class Steps:
         self.style, self.tab = page.style, page.tab
         self._answers = set(self.chapter.calculation.answers)
         self._count = 0
-        self._in_row = False  # of a table: its steps have no numbers, and need not name it
+        self._in_row = False  # of a table: its steps need not name it
 
     def put(self, blocks: Iterable[Block]) -> None:
         for conditional, run in groupby(blocks, lambda block: isinstance(block, Paragraph) and bool(block.when)):
@@ -54,9 +54,9 @@ class Steps:
                 case Paragraph():
                     self.page.across(self.quotes.say(block.text))
                 case Statement():
-                    self._statement(block, self._number())
+                    self._statement(block, self._number(block))
                 case Equation():
-                    self._equation(block, self._number())
+                    self._equation(block, self._number(block))
                 case Check():
                     self._check(block)
                 case Condition():
@@ -66,9 +66,12 @@ class Steps:
                 case Plot():
                     put_plot(self.page, block)
 
-    def _number(self) -> float | None:
-        self._count += not self._in_row
-        return None if self._in_row else float(self._count)
+    def _number(self, block: Block) -> float | None:
+        """The step's number in the report, which leaves out those that do not apply as built."""
+        if not self.chapter.calculation.applies(block):
+            return None
+        self._count += 1
+        return float(self._count)
 
     def _alternatives(self, paragraphs: list[Paragraph]) -> None:
         """Texts that may or may not apply share a row, so that those which do not leave no gap."""
@@ -163,10 +166,11 @@ class Steps:
 
         return unless_error(Formula(write, compute), self.style.tr(N_("NO VALUE")))
 
-    def _truth(self, name: str, status: Formula, note: Phrase, label: str = "") -> int:
+    def _truth(self, name: str, status: Formula, note: Phrase, label: str = "", number: float | None = None) -> int:
         expr = self.chapter.cells[name].expr
         assert expr is not None
         contents: dict[int, Content] = {
+            NUMBER: number,
             FORMULA: formula_runs(self.style, expr),
             NUMBERS: substituted(self.quotes, name),
         }

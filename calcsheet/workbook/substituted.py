@@ -128,7 +128,7 @@ def compared(quotes: Quotes, condition: Expr) -> Live:
         sides[str(len(sides))] = text
         return Ref(str(len(sides) - 1))
 
-    def valued(node: Expr, known: dict[Expr, Ref]) -> Expr:
+    def valued(node: Expr, known: dict[tuple[Expr, Unit], Ref]) -> Expr:
         if isinstance(node, Call) and node.function in _RELATIONS:
             return rebuilt(node, lambda child: valued(child, known))
         if not isinstance(node, Compare):
@@ -138,9 +138,9 @@ def compared(quotes: Quotes, condition: Expr) -> Live:
             return Compare(node.op, *(slot(joined(["“", word(side), "”"])) for side in pair))
         unit = comparison_unit(style, pair)
         for side in pair:
-            if side not in known:
-                known[side] = slot(joined([spelled(side, unit), with_unit("", style.unit_text(unit))]))
-        return Compare(node.op, known[node.left], known[node.right])
+            if (side, unit) not in known:
+                known[side, unit] = slot(joined([spelled(side, unit), with_unit("", style.unit_text(unit))]))
+        return Compare(node.op, known[node.left, unit], known[node.right, unit])
 
     def word(side: Expr) -> Live:
         return quotes.word(side.name) if isinstance(side, Ref) else line(style, side)
