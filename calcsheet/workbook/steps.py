@@ -133,9 +133,8 @@ class Steps:
         cell, tr = self.chapter.cells[block.cell], self.style.tr
         met = tr(N_("OK"))
         required = cell.role == "requirement"
-        row = self._truth(
-            block.cell, self._status(block.cell, met, tr(N_("NOT MET") if required else N_("FAILS"))), block.note
-        )
+        verdict = self._status(block.cell, met, tr(N_("NOT MET") if required else N_("FAILS")))
+        row = self._truth(block.cell, verdict, block.note, number=self._number(block))
         status = self.tab.at(row, UNIT)
         self.tab.highlight(status, 1, f"{status.anchored}={excel.string(met)}", looks.GREEN, looks.PALE_GREEN)
         self.tab.highlight(status, 1, f"{status.anchored}<>{DASH}", looks.WHITE, looks.RED)
