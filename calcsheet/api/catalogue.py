@@ -44,10 +44,10 @@ def list_sheets(*, lang: str = "en", folder: "PathName | None" = None, search: s
     """
     messages, words, summaries = language(lang).messages, search.casefold().split(), []
     for entry in (*_catalogue(), *(() if folder is None else _in_folder(Path(folder)))):
-        english = (entry.title, entry.topic.capitalize(), *entry.prose)
-        title, _, *prose = (messages.get(text, text) for text in english)
-        topic = messages.get(f"topic\x04{english[1]}", english[1])
-        text = " ".join((Path(entry.id).name, *english, title, topic, *prose)).casefold()
+        english, heading = (entry.title, *entry.prose), entry.topic.capitalize()
+        title, *prose = (messages.get(text, text) for text in english)
+        topic = messages.get(f"topic\x04{heading}", heading)
+        text = " ".join((Path(entry.id).name, *english, heading, title, topic, *prose)).casefold()
         if all(word in text for word in words):
             summaries.append(SheetSummary(entry.id, title, entry.topic, entry.has_variants, topic))
     return summaries

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import deque
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
@@ -19,9 +19,17 @@ pages = Blueprint("audit", __name__, url_prefix="/audit")
 
 @dataclass(frozen=True)
 class _Upload:
-    token: str
     name: str
-    audit: "calcsheet.Audit"
+    data: bytes
+    token: str = field(default_factory=secrets.token_urlsafe)
+    audits: "dict[str, calcsheet.Audit]" = field(default_factory=dict)
+
+    def audit(self) -> "calcsheet.Audit":
+        """In the page's language."""
+        with engine():
+            if (lang := page_language()) not in self.audits:
+                self.audits[lang] = calcsheet.audit(self.data, name=self.name, lang=lang)
+            return self.audits[lang]
 
 
 # The last few, so that a finished audit has an address to reload, or to read in another language.
@@ -51,13 +59,12 @@ def ask(problem: str = "") -> str:
 def upload() -> ResponseReturnValue:
     if not (file := request.files.get("workbook")):
         return ask(say(words.NO_FILE)), 422
-    name = file.filename or ""
+    kept = _Upload(file.filename or "", file.read())
     try:
-        with engine():
-            audit = calcsheet.audit(file.read())
+        kept.audit()
     except calcsheet.InputError as error:
-        return ask(f"{name}: {explained(error)}"), 422
-    _kept.append(kept := _Upload(secrets.token_urlsafe(12), name, audit))
+        return ask(f"{kept.name}: {explained(error)}"), 422
+    _kept.append(kept)
     return redirect(url_for(".page", token=kept.token, lang=page_language()), 303)
 
 
@@ -68,10 +75,11 @@ def _upload(token: str) -> _Upload:
 @pages.get("/<token>")
 def page(token: str) -> str:
     kept = _upload(token)
-    return render_template("audit.html", token=token, name=kept.name, audit=kept.audit)
+    return render_template("audit.html", token=token, name=kept.name, audit=kept.audit())
 
 
 @pages.get("/<token>/report")
 def report(token: str) -> ResponseReturnValue:
+    audit = _upload(token).audit()
     with engine():
-        return framed(_upload(token).audit.html())
+        return framed(audit.html())

@@ -94,4 +94,6 @@ def _contents(form: Form, outcome: Outcome, kind: str) -> bytes | None:
         return calcsheet.case_file(
             form.target, outcome.inputs, variant=form.variant or None, project=form.project
         ).encode()
-    return {"xlsx": result.xlsx, "pdf": result.pdf, "html": lambda: result.html().encode(errors="replace")}[kind]()
+    if kind == "html":
+        return result.html().encode(errors="replace")
+    return result.pdf() if kind == "pdf" else result.xlsx()

@@ -203,6 +203,7 @@ def test_the_widest_form_fits_a_laptop(page):
     page.goto("/sheet/pipe-network")
     overflow = "part => part.scrollWidth - part.clientWidth"
     assert [page.locator(part).evaluate(overflow) for part in ("html", "#case", "#output")] == [0, 0, 0]
+    assert "Update the report" not in page.locator("#case").inner_text()
 
 
 def test_it_works_as_a_plain_form(browser, address):

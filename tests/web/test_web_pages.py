@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -13,7 +14,7 @@ import pytest
 import calcsheet
 from calcsheet.web import create_app
 from calcsheet.web.guards import UPLOAD_BYTES
-from support import SHEETS
+from support import ROOT, SHEETS
 
 
 @pytest.fixture(scope="module")
@@ -189,6 +190,19 @@ def test_a_thumbnail_is_the_sketch_without_lettering(client):
 def test_the_browsers_language_is_the_default(client):
     assert '<html lang="zh">' in client.get("/", headers={"Accept-Language": "de,zh-CN;q=0.9,en;q=0.8"}).text
     assert '<html lang="en">' in client.get("/?lang=en", headers={"Accept-Language": "zh-CN"}).text
+
+
+def test_topics_are_translated_and_search_takes_either_language():
+    for search in ("нормальная глубина русла", "NORMAL manning"):
+        found = {sheet.id: sheet.topic_title for sheet in calcsheet.list_sheets(lang="ru", search=search)}
+        assert found["normal-depth"] == "Открытые русла"
+        assert "hazen-williams" not in found
+
+
+def test_the_shell_reaches_the_engine_only_through_the_public_api():
+    source = "\n".join(path.read_text(encoding="utf-8") for path in (ROOT / "calcsheet/web").glob("*.py"))
+    assert set(re.findall(r"from (?:\.\.|calcsheet\b)(\S*) import", source)) == {"notation.language"}
+    assert set(re.findall(r"\bcalcsheet\.(\w+)", source)) <= set(calcsheet.__all__)
 
 
 def test_users_text_stays_text(client):

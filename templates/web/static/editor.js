@@ -135,7 +135,7 @@ async function download(button) {
 form.addEventListener("input", (event) => (event.target.name === "variant" ? redraw() : update(PAUSE_MS)));
 form.addEventListener("submit", (event) => {
   const button = event.submitter;
-  if (button?.value.startsWith("lang:")) return;
+  if (button?.value.startsWith("lang:")) return turn.abort();
   event.preventDefault();
   if (button?.matches(".download")) download(button);
   else if (button?.name === "do") redraw(button);
