@@ -100,9 +100,10 @@ def _guess(problem: Problem, loop: Loop) -> Expr:
     chord, way = loop.chord, dict(loop.legs)[loop.chord]
     if chord.is_pump:
         return chord["#typical"]
+    work, quantities = problem.work, problem.quantities
     losses = [*((link["#cut_loss"], sign) for link, sign in loop.legs), *level_terms(loop)]
-    closing = total([(loss, -sign * way) for loss, sign in losses])
-    ratios = total([(link["#linear"], 1) for link, _ in loop.legs])
+    closing = work.total(chord["#losses"].name, [(loss, -sign * way) for loss, sign in losses], quantities.closure)
+    ratios = work.total(chord["#ratios"].name, [(link["#linear"], 1) for link, _ in loop.legs], quantities.ratio_sum)
     return formula("if(given(guess), guess, h/r)", guess=chord["guess"], h=closing, r=ratios)
 
 

@@ -12,8 +12,8 @@ from .iteration import HEAD_NOISE, TAB, TOLERANCE, level_terms, loop_ids
 from .model import Item, Link
 from .problem import Problem
 from .results import greatest_over, loss_term, outflow_terms
-from .topology import Topology
-from .work import column_of, formula, gathered, largest_in, total
+from .topology import Loop, Topology
+from .work import Term, column_of, formula, gathered, largest_in, total
 
 _CONTINUITY = N_("At every node without a fixed head, the inflow must equal the outflow and the demand.")
 _CLOSURE = N_("Round every loop the losses must cancel, and along a pseudo-loop they must equal the fall in level.")
@@ -58,12 +58,16 @@ def lower_balance(problem: Problem, topology: Topology, last_correction: Ref | N
     return all(work.values[check.cell] is True for check in checks)
 
 
+def _losses_round(loop: Loop) -> list[Term]:
+    return [*(loss_term(link, sign) for link, sign in loop.legs), *level_terms(loop)]
+
+
 def _closure(problem: Problem, topology: Topology) -> Check:
     quantities, work = problem.quantities, problem.work
     closures = {
         id: work.put(
             f"#closure.{id}.h",
-            total([*(loss_term(link, sign) for link, sign in loop.legs), *level_terms(loop)]),
+            work.total(f"#closure.{id}", _losses_round(loop), quantities.closure),
             quantities.closure,
             row=id,
         )

@@ -17,7 +17,7 @@ from .work import column_of, formula, largest, signed, total
 _COLUMNS = ("Q", "Re", "lambda", "h", "ratio", "correction", "neighbours", "corrected")
 # Stands in for the sum of h/Q round a loop in which nothing flows.
 _STILL = Number(1e-15, parse_unit("s/m^2"))
-_PUMPS = N_("A pump counts as a negative loss, and the slope of its curve stands in for its `h/Q`.")
+_PUMPS = N_("A pump counts as a negative loss, and the slope of its curve stands in for its loss per unit of flow.")
 
 
 @dataclass(frozen=True, slots=True)

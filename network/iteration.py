@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calcsheet.calculation.outline import Column, Grid, Row, Table
 from calcsheet.errors import InputError
-from calcsheet.expression.tree import Expr, Ref
+from calcsheet.expression.tree import Binary, Expr, Ref
 from calcsheet.phrase import N_, SILENT, Phrase
 
 from .laws import Aside, Flowing, Law
@@ -32,8 +32,9 @@ def loop_ids(topology: Topology) -> dict[Loop, str]:
 
 
 def level_terms(loop: Loop) -> list[Term]:
-    """What a pseudo-loop's levels add to the sum of its losses."""
-    return [(loop.nodes[-1].indexed("head"), 1), (loop.nodes[0].indexed("head"), -1)] if loop.is_pseudo else []
+    """What a pseudo-loop's levels add to the sum of its losses. As one term, it costs small losses no digits."""
+    rise = Binary("-", loop.nodes[-1].indexed("head"), loop.nodes[0].indexed("head"))
+    return [(rise, 1)] if loop.is_pseudo else []
 
 
 class Ledger:

@@ -18,7 +18,7 @@ Aside = Callable[[str, Expr, Column], Ref]
 # A pipe's typical flow is the one that loses head at this gradient.
 GRADIENT = 0.005
 # Slopes are taken no nearer to zero flow than this share of the typical flow, so none of them is zero.
-NEAR_ZERO = 1e-7
+NEAR_ZERO = 1e-10
 # Likewise for Q/h, which has no bound at zero loss.
 LEAST_LOSS = Number(1e-10, parse_unit("m"))
 _METRE, _FOOT = parse_unit("m"), parse_unit("ft")
@@ -44,6 +44,8 @@ class Law:
     # A figure outside this range belongs to another law.
     suits, meaning = "0 < low and high <= 1", "a friction factor, above 0 and up to 1"
     shown: tuple[str, ...] = ("S",)
+    # A flow below this share of the typical one loses no head worth counting.
+    lossless = 1e-6
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.pipes = problem, problem.network.pipes
@@ -168,6 +170,7 @@ class Roughness(Law):
     )
     relation = "(lambda*S + M)*Q*abs(Q)"
     shown = ("S", "M")
+    lossless = 1e-10
     _TURBULENT = "0.25/log10(k/(3.7*d) + 5.74/Re^0.9)^2"
     _TREND = "1.8/((k/(3.7*d)*Re^0.9/5.74 + 1)*ln(k/(3.7*d) + 5.74/Re^0.9))"  # d ln λ / d ln Re
     _REYNOLDS = "4*size/(pi*d*nu)"

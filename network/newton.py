@@ -88,10 +88,11 @@ class Newton(Method):
         for at, (loop, id) in enumerate(self.ids.items()):
             rows.append(put := ledger.row(id))
             terms: list[Term] = [*((losses[link], sign) for link, sign in loop.legs), *level_terms(loop)]
-            closures.append(put("closure", total([(term, -sign) for term, sign in terms]), opposite))
+            closure = self.work.total(f"{ledger.name}.{id}", [(term, -sign) for term, sign in terms], opposite)
+            closures.append(put("closure", closure, opposite))
             matrix.append(
                 tuple(
-                    put(key, self.term(at, other, slopes), column).name
+                    put(key, self.term(ledger, at, other, slopes), column).name
                     for other, (key, column) in enumerate(self.terms.items())
                 )
             )
@@ -99,6 +100,8 @@ class Newton(Method):
         correction = self.quantities.correction
         return closures, [put("correction", Unknown(system, at), correction) for at, put in enumerate(rows)]
 
-    def term(self, row: int, column: int, slopes: dict[Link, Ref]) -> Expr:
-        shared = self.shared.get((row, column))
-        return total([(slopes[link], sign) for link, sign in shared]) if shared else ZERO
+    def term(self, ledger: Ledger, row: int, column: int, slopes: dict[Link, Ref]) -> Expr:
+        if not (shared := self.shared.get((row, column))):
+            return ZERO
+        terms = [(slopes[link], sign) for link, sign in shared]
+        return self.work.total(f"{ledger.name}.{row}-{column}", terms, self.quantities.slope)

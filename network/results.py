@@ -15,7 +15,7 @@ from .topology import Topology
 from .work import Term, formula, gathered, largest_in, say, total
 
 # What round-off leaves in a pipe with no flow. A hair-thin pipe may carry as little, yet lose real head by it.
-_UNLESS_NIL = "if(abs(Q) > min(1e-8*greatest, 1e-4*typical), Q, 0)"
+_UNLESS_NIL = "if(abs(Q) > min(1e-8*greatest, lossless*typical), Q, 0)"
 _FLOWS = N_("A flow is positive from the first node to the second, and its loss has the same sign.")
 _HEADS = N_("Each head follows from a fixed head, pipe by pipe. The supply is what a fixed head gives to the network.")
 
@@ -48,7 +48,7 @@ def _flows(problem: Problem, law: Law, flows: Mapping[Link, Expr]) -> None:
     greatest = Column("Q_max", N_("Greatest flow"), quantities.flow_unit)
     scale = work.put("#greatest_flow", greatest_over(problem, "#last", "#last"), greatest)
     for link in network.links:
-        flow = formula(_UNLESS_NIL, Q=link["#last"], greatest=scale, typical=link["#typical"])
+        flow = formula(_UNLESS_NIL, Q=link["#last"], greatest=scale, typical=link["#typical"], lossless=law.lossless)
         problem.put(link, "Q", flow, quantities.flow)
     problem.fill(network.pipes, "v", quantities.velocity, lambda pipe: law.of(pipe, "4*abs(Q)/(pi*d^2)", Q=pipe["Q"]))
     problem.fill(network.pipes, "h", quantities.loss, law.result)

@@ -76,27 +76,27 @@ def find_topology(network: Network, resistance: Mapping[Link, float]) -> Topolog
 
 
 def _tree(network: Network, resistance: Mapping[Link, float]) -> tuple[dict[Item, Link], dict[Item, Item]]:
-    """Each node is fed from a source by the path of least resistance, and past the fewest pumps and guessed flows.
+    """Grown from the sources, always by the least resistant link, and by a pump or a guessed flow only if it must.
 
     That leaves those links to close the loops, where a first flow may be chosen freely.
     """
     feeder: dict[Item, Link] = {}
     source_of = {source: source for source in network.sources}
-    queue: list[tuple[int, float, int, Link, Item]] = []
+    queue: list[tuple[bool, float, int, Link, Item]] = []
     order = count()
 
-    def reach(node: Item, avoided: int, total: float) -> None:
+    def reach(node: Item) -> None:
         for link in network.links_at[node]:
             avoid = link.is_pump or link.has("guess")
-            heapq.heappush(queue, (avoided + avoid, total + resistance[link], next(order), link, node))
+            heapq.heappush(queue, (avoid, resistance[link], next(order), link, node))
 
     for source in network.sources:
-        reach(source, 0, 0.0)
+        reach(source)
     while queue:
-        avoided, total, _, link, near = heapq.heappop(queue)
+        *_, link, near = heapq.heappop(queue)
         if (far := link.other(near)) not in source_of:
             feeder[far], source_of[far] = link, source_of[near]
-            reach(far, avoided, total)
+            reach(far)
     for node in network.nodes:
         if node not in source_of:
             raise node.error(
@@ -116,11 +116,12 @@ def _to_source(node: Item, feeder: Mapping[Item, Link]) -> list[Link]:
 
 def _short_loops(network: Network, used: set[Link], chords: list[Link], resistance: Mapping[Link, float]) -> list[Loop]:
     """Close the shortest loop first, and let later ones use its chord: on a plan, that finds the meshes."""
-    tree, loops = set(used), []
+    loops = []
 
     def closed_by(chord: Link) -> list[Link]:
         most = _TOO_RESISTANT * resistance[chord]
-        return _fewest_links(network, chord, lambda link: link in tree or (link in used and resistance[link] <= most))
+        easy = _fewest_links(network, chord, lambda link: link in used and resistance[link] <= most)
+        return easy or _fewest_links(network, chord, used.__contains__)
 
     paths = {chord: closed_by(chord) for chord in chords}
     while paths:
@@ -135,7 +136,7 @@ def _short_loops(network: Network, used: set[Link], chords: list[Link], resistan
 
 
 def _fewest_links(network: Network, chord: Link, usable: Callable[[Link], bool]) -> list[Link]:
-    """The way back from a chord's end to its start."""
+    """The way back from a chord's end to its start; none if the usable links do not lead there."""
     towards_start: dict[Item, Link] = {}
     queue = [chord.start]
     for node in queue:

@@ -15,6 +15,8 @@ from calcsheet.phrase import Phrase
 
 # A longer sum is written with SUM, which keeps its tree shallow.
 _SPELLED_OUT = 12
+# References to another tab take some 20 of the 8192 characters that a formula may have.
+_LONGEST = 200
 Term = tuple[Expr, int]  # with its sign
 
 
@@ -35,6 +37,13 @@ class Work:
             raise InputError(error.cause, remedy, name=name.partition(".#")[0], where=details["where"]) from None
         self.cells.append(Cell(name, role, expr, unit=column.unit, symbol=column.symbol, label=column.label, **details))
         return Ref(name)
+
+    def total(self, name: str, terms: Sequence[Term], column: Column) -> Expr:
+        """A sum round a loop, which may be too long for one formula; it is then added up in parts."""
+        if len(terms) <= _LONGEST:
+            return total(terms)
+        parts = (total(terms[at : at + _LONGEST]) for at in range(0, len(terms), _LONGEST))
+        return total([(self.put(f"{name}#part{at}", part, column), 1) for at, part in enumerate(parts, 1)])
 
     def number(self, expr: Expr) -> float:
         return self._evaluate.number(expr)

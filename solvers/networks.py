@@ -99,7 +99,7 @@ def pipe_network(
 ) -> dict[str, float]:
     """Continuity at each node and H_from − H_to = loss(Q) along each open link. SI; every part needs a fixed head.
 
-    A flow between 10⁻¹³ and 10⁻⁵ of the greatest is left out: round-off in the heads blurs it.
+    A link with next to no flow, or next to no loss, is left out: round-off in the heads blurs its flow.
 
     >>> nodes = [{"id": "A", "head": 10.0}, {"id": "B", "demand": 0.03}]
     >>> pipe = {"from": "A", "to": "B", "d": 0.1, "k": 0.02}
@@ -122,7 +122,11 @@ def pipe_network(
     # Heads are taken from the highest level, so that small losses keep their digits.
     datum = _column(nodes, "head")[fixed].max()
     H = np.where(fixed, _column(nodes, "head") - datum, 0.0)
-    Q = np.concatenate((_column(pipes, "d") ** 2 / 2, _column(pumps, "Q_1") * _column(pumps, "speed", 1.0)))
+    # Start each pipe near the flow that loses a metre, and each pump at its design point.
+    Q = _column(pipes, "d") ** 2
+    for _ in range(3):
+        Q = Q / np.sqrt(of_pipes(Q))
+    Q = np.concatenate((Q, _column(pumps, "Q_1") * _column(pumps, "speed", 1.0)))
     if links:
         Q, H[~fixed] = _newton(incidence[:, ~fixed], incidence @ H, _column(nodes, "demand")[~fixed], fall, Q)
     results = {f"{t}.{row['id']}.Q": 0.0 for t, rows in tables.items() for row in rows if row.get("status") == "closed"}
@@ -137,12 +141,12 @@ def _link_results(pipes: list[Row], pumps: list[Row], Q: Array, fall: Array) -> 
         name, flow = f"{'pipes' if at < len(pipes) else 'pumps'}.{link['id']}", float(Q[at])
         if abs(flow) < 1e-13 * greatest:
             results[f"{name}.Q"] = 0.0
-        elif abs(flow) > 1e-5 * greatest:
-            results[f"{name}.Q"] = flow
+        elif abs(flow) > 1e-5 * greatest and abs(fall[at]) > 1e-8 * max(np.max(abs(fall)), 0.1):
             if at < len(pipes):
-                results[f"{name}.v"] = abs(flow) / link["d"] ** 2 / (pi / 4)
-            if abs(fall[at]) > 1e-7 * np.max(abs(fall)):
-                results[f"{name}.{'h' if at < len(pipes) else 'H'}"] = float(fall[at] if at < len(pipes) else -fall[at])
+                velocity = abs(flow) / link["d"] ** 2 / (pi / 4)
+                results |= {f"{name}.Q": flow, f"{name}.v": velocity, f"{name}.h": float(fall[at])}
+            else:
+                results |= {f"{name}.Q": flow, f"{name}.H": -float(fall[at])}
     return results
 
 

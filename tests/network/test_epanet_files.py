@@ -136,7 +136,7 @@ ACTS_IN_EPANET = [
     ((BOOSTER, *added("[CONTROLS]\n LINK 12 CLOSED IF NODE 2 ABOVE 68.9")), "control 1 of link 12"),
     ((BOOSTER, *added("[CONTROLS]\n LINK 12 OPEN AT TIME 0")), "link '12' acts at time zero"),
     ((HILL, "3.5    1      6", "3.5 1 3.5"), "full tank Tank: water would flow into node 'Tank'"),
-    ((HILL, "J3    450     150       110", "J3 450 150 110\n P9 J3 J2 100 100 100 CV"), "pipes.P9: its check valve"),
+    ((HILL, "P3  J2    J4", "P3 J4 J2"), "pipes.P3: its check valve"),
     ((HILL, *added("[EMITTERS]\n J2 0.5")), "[EMITTERS] J2: this emitter is not modelled"),
     ((HILL, *added("[VALVES]\n V1 J3 J4 100 TCV 30")), "[VALVES] V1: this control valve (TCV) is not modelled"),
     ((HILL, "HEAD one", "POWER 20"), "[PUMPS] Lift: a pump of constant power"),

@@ -12,6 +12,7 @@ from calcsheet.definition.catalogue import sheet_paths
 from calcsheet.definition.target import open_case
 from calcsheet.errors import CalcsheetWarning, InputError
 from calcsheet.expression.evaluate import Failure
+from calcsheet.expression.tree import Ref, walk
 from calcsheet.review.solver_check import check_with_solver
 from support import assert_agrees_or_refuses, assert_solver_agrees, calculated, expected, failed, outside, refusal
 
@@ -128,6 +129,27 @@ def test_hair_thin_placeholder_pipes(method):
     )
     assert calculation.values["pipes.CD.Q"] == expected(0.002)
     assert_solver_agrees(calculation)
+
+
+def test_pipes_of_wildly_different_sizes(random_network):
+    """Short, fat connections that lose next to nothing, beside long thin lines."""
+
+    def inputs(draw):
+        drawn = random_network(draw, 12)
+        for pipe in drawn["pipes"]:
+            fat, thin = {"L": draw.spread(0.01, 1), "d": draw.spread(500, 3000)}, {"d": draw.spread(8, 30)}
+            pipe |= draw.choice([fat, thin, {}, {}, {}, {}])
+        return drawn | {"method": "newton"}
+
+    assert_agrees_or_refuses(SHEET, inputs, ("pump",), 30)
+
+
+def test_a_loop_too_long_for_one_formula():
+    nodes = {str(at): 0.01 for at in range(450)} | {"0": "80 m"}
+    ring = calculated(SHEET, network(nodes, [(f"p{at}", {"from": at, "to": (at + 1) % 450}) for at in range(450)]))
+    assert ring.values["pipes.p0.Q"] == expected(449e-5 / 2)
+    longest = max(sum(isinstance(n, Ref) for n in walk(cell.expr)) for cell in ring.cells.values() if cell.expr)
+    assert longest <= 200
 
 
 @pytest.mark.parametrize("method", METHODS)
