@@ -48,7 +48,7 @@ class Alignment:
 
     def span(self, span: Span) -> Span | None:
         first, last = self(span.first), self(span.last)
-        return Span(first, last, span.anchors) if first and last else None
+        return span._replace(first=first, last=last) if first and last else None
 
     def content(self, content: Content, tab: str) -> Content:
         """As it should read now."""

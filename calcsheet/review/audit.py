@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..phrase import N_
 from ..workbook.address import Address
 from ..workbook.edition import edition
+from ..workbook.excel import printable
 from ..workbook.record import Carried
 from ..workbook.spelling import ERROR, Stored
 from .catalogue_check import against_catalogue, in_catalogue, sheet_id, with_catalogue_effects
@@ -87,7 +88,7 @@ def review(returned: Returned) -> Review:
 
 def _title_changes(returned: Returned, carried: Carried) -> Iterator[Change]:
     for key, now in returned.title_block(carried).items():
-        if now.split() != (was := getattr(carried.title_block, key)).split():
+        if now.split() != (was := printable(getattr(carried.title_block, key))).split():
             place = returned.place(carried.fields[key])
             yield Change(key, _FIELDS.get(key, key), place, was or None, now or None, "", carried.prefix)
 

@@ -169,7 +169,7 @@ class Inspector:
             for group, how in groups:
                 at, _ = min(group, key=lambda cell: (not cell[1].name, not cell[1].content.formula))
                 yield self.finding("hidden", at, N_("in view"), how)
-            yield from self._disguised(tab, {at for at, _ in cells})
+            yield from self._disguised(tab, {at for at, built in cells if built.name or at in self.expected})
 
     def _disguised(self, tab: SavedTab, cells: set[Address]) -> Iterator[Finding]:
         for at, code in tab.formats.items():
@@ -202,7 +202,7 @@ def _is_same_truth(was: Content, now: Content) -> bool:
 def _disguises(code: str) -> bool:
     """Whether a number format shows nothing, other figures, another sign or another scale than the cell's."""
     sections = _LITERALS.sub(lambda found: "9" * _is_figure(found[0]), code).split(";")
-    shows = [bool(re.search("[0#?@]|general", section, re.IGNORECASE)) for section in sections]
+    shows = [bool(re.search("[0#?@]|general|^G/", section, re.IGNORECASE)) for section in sections]
     hidden = not all(shows[:2]) or (len(shows) > 3 and not shows[3])
     unsigned = len(sections) > 1 and not re.search(r"[-−(]|\[(?i:red)\]|\[[<>=]", code.partition(";")[2])
     return hidden or unsigned or any(re.search(r"[1-9]|[0#?],+(?![0#?])", section) for section in sections)

@@ -1,7 +1,9 @@
 """What an audit reports."""
 
+import re
 from dataclasses import dataclass
 
+from ..notation.numbers import SUPERSCRIPTS
 from ..phrase import N_
 from ..workbook.spelling import Stored
 
@@ -35,6 +37,7 @@ class Change:
     new: Stored | None
     unit: str = ""
     calculation: str = ""
+    formula: str = ""  # if one was typed into an input
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,10 +67,12 @@ class Finding:
 def printed(value: Stored | None, unit: str = "", digits: int = 6) -> str:
     if isinstance(value, bool):
         return str(value).upper()
+    unit = re.sub(r"\^(\d)\b", lambda power: power[1].translate(SUPERSCRIPTS), unit).replace("*", "·")
     return f"{value:.{digits}g} {unit}".strip() if isinstance(value, float) else value or "—"
 
 
 def told_apart(change: Change) -> tuple[str, str]:
     """The old value and the new, to as many figures as it takes."""
     digits = next((n for n in range(5, 16) if printed(change.old, "", n) != printed(change.new, "", n)), 5)
-    return printed(change.old, change.unit, digits), printed(change.new, change.unit, digits)
+    old, new = (printed(value, change.unit, digits) for value in (change.old, change.new))
+    return old, f"{new} ({change.formula})" if change.formula else new

@@ -153,9 +153,9 @@ def _departure(returned: Returned, carried: Carried, style: Style, inputs: Mappi
     read = {name: model[at] for name, listed in carried.values.items() if (at := returned.moved(listed.address))}
     model.edit({at: returned.found.get(at, EMPTY) for at in typed})
     largest: dict[object, float] = {}
-    for name, cell in cells.items():
-        if cell.role != "working" and isinstance(value := values[name], float):
-            largest[cell.unit.dimension] = max(largest.get(cell.unit.dimension, 0.0), abs(value))
+    for each in cells.values():
+        if each.role != "working" and isinstance(value := values[each.name], float):
+            largest[each.unit.dimension] = max(largest.get(each.unit.dimension, 0.0), abs(value))
     for name, got in read.items():
         listed, cell = carried.values[name], cells.get(name)
         # Checks are numbered by the engine, so only their labels say that they are the same.

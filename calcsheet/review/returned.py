@@ -8,8 +8,11 @@ from typing import Any
 
 from ..definition.case import Case
 from ..definition.load import stored_sheet
+from ..definition.sheet import Input, TableInput
 from ..definition.xlsx_guard import check_package
 from ..errors import InputError, Location, quoted
+from ..expression.dimension import DIMENSIONLESS
+from ..expression.quantity import unit_typed
 from ..notation.language import language, languages
 from ..notation.style import NOT_APPLICABLE
 from ..workbook.address import Address
@@ -45,7 +48,19 @@ def open_returned(data: bytes, file: str) -> "Returned":
 
 def as_built(carried: Carried, name: str, file: str) -> Case:
     sheet = stored_sheet(carried.origin.main, carried.origin.files)
-    return Case(sheet, name, title_block=carried.title_block).with_inputs(carried.origin.inputs, Location(file))
+    inputs = {key: _exact(given, sheet.inputs.get(key)) for key, given in carried.origin.inputs.items()}
+    return Case(sheet, name, title_block=carried.title_block).with_inputs(inputs, Location(file))
+
+
+def _exact(given: object, spec: Input | TableInput | None) -> object:
+    """A recorded number has no unit only if it was given with none, so it must not take the default's % or deg."""
+    if isinstance(spec, TableInput) and isinstance(given, list):
+        rows = (row if isinstance(row, dict) else {} for row in given)
+        return [{column: _exact(text, spec.columns.get(column)) for column, text in row.items()} for row in rows]
+    if isinstance(spec, Input) and isinstance(given, str) and unit_typed(given) == "":
+        unit = spec.variable.unit
+        return f"{given} [-]" if unit.text and unit.dimension == DIMENSIONLESS else given
+    return given
 
 
 def same_value(a: Stored | None, b: Stored | None) -> bool:
@@ -116,19 +131,25 @@ class Returned:
 
     def typed(self, built: Address) -> Stored | None:
         """What a cell that is there to be typed in now gives."""
-        address = self.moved(built)
-        content = self.found.get(address, EMPTY) if address else EMPTY
+        address, content = self.moved(built), self._held(built)
         return self.model[address] if address and content.formula else content.value
+
+    def _held(self, built: Address) -> Content:
+        return self.found.get(address, EMPTY) if (address := self.moved(built)) else EMPTY
 
     def change(self, carried: Carried, listed: Listed, old: Stored | None, new: Stored | None) -> Change:
         return Change(listed.name, listed.label, self.place(listed.address), old, new, listed.unit, carried.prefix)
 
     def changed_inputs(self, carried: Carried) -> list[Change]:
-        return [
-            self.change(carried, listed, listed.value, now)
-            for listed in self.inputs(carried)
-            if not same_value(listed.value, now := self.typed(listed.address))
-        ]
+        """A formula counts whatever it gives, since it may follow the very result that the input is to limit."""
+        changes = []
+        for listed in self.inputs(carried):
+            now, formula = self.typed(listed.address), self._held(listed.address).formula
+            if formula or not same_value(listed.value, now):
+                changes.append(
+                    replace(self.change(carried, listed, listed.value, now), formula=formula and f"={formula}")
+                )
+        return changes
 
     def title_block(self, carried: Carried) -> dict[str, str]:
         """The fields as they now read."""

@@ -19,7 +19,11 @@ def review_sheet(
         return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
 
     def local(text: str, value: Stored | None) -> str:
-        return text.replace(".", language.decimal).replace("-", "−", value < 0) if type(value) is float else tr(text)
+        return (
+            text.replace(".", language.decimal).replace("-", "−", value < 0)
+            if type(value) is float and "(=" not in text
+            else tr(text)
+        )
 
     def pair(change: Change) -> tuple[str, str]:
         old, new = told_apart(change)

@@ -15,14 +15,15 @@ from .tab import Content, Link
 LABEL, SYMBOL, FORMULA, VALUE, UNIT, CELL, READS = range(7)
 _ACROSS = 4  # links side by side
 USED = READS + _ACROSS
-_WIDTHS: list[float] = [30, 9, 40, 11, 9, 17, *[9] * 2 * _ACROSS]
+_WIDTHS: list[float] = [32, 9, 34, 11, 9, 17, *[10] * 2 * _ACROSS]
 _HEADINGS = N_("Description"), N_("Symbol"), N_("Formula"), N_("Value"), N_("Unit"), N_("Cell as built")
 _NOTE = N_("Click a symbol under “Depends on” or “Used by” to follow the chain, or a cell to go to the value itself.")
 # A longer table is listed column by column.
 _MOST_ROWS = 6
 _MOST_ENTRIES, _MOST_LINKS = 1000, 24
 _SMALL = looks.Look(size=9, wrap=True)
-_LINK = looks.LINK._replace(size=9, wrap=False, shrink=True, indent=1)
+# An underline would hide the mark before a subscript.
+_LINK = looks.Look(size=9, colour=looks.ENTRY.colour, shrink=True, indent=1)
 
 
 def put_audit(chapter: Chapter) -> None:
@@ -67,14 +68,16 @@ class _Audit:
         tab.put(header, READS, self.style.tr(N_("Depends on")), look._replace(indent=1), _ACROSS)
         tab.put(header, USED, self.style.tr(N_("Used by")), look._replace(indent=1), _ACROSS)
         tab.frozen = tab.rows
-        for entry in list(self.members)[:_MOST_ENTRIES]:
+        # Every table has its ids and row numbers, whether or not a formula reads them.
+        listed = [entry for entry, cells in self.members.items() if cells[0].role != "data" or self.used[entry]]
+        for entry in listed[:_MOST_ENTRIES]:
             self.rows[entry] = tab.rows
             links = min(max(len(self.reads[entry]), len(self.used[entry]), 1), _MOST_LINKS)
             for _ in range(0, links, _ACROSS):
                 tab.add_row()
         for entry, row in self.rows.items():
             self._entry(entry, row)
-        if len(self.members) > len(self.rows):
+        if len(listed) > len(self.rows):
             text = self.style.tr(N_("The list stops here. The command calcsheet trace follows any value."))
             tab.put(tab.add_row(), LABEL, text, looks.NOTE, 3)
 
@@ -98,8 +101,8 @@ class _Audit:
         # A link to a name follows its cell when rows are inserted; a link to an address does not.
         named = chapter.placement.homes[cells[0].name][:2] == place[:2] and chapter.placement.names.get(entry)
         tab.put(row, CELL, Link(str(place), named or place), _LINK._replace(top=looks.RULE))
-        self._links(row, READS, self.reads[entry], looks.NAVY)
-        self._links(row, USED, self.used[entry], looks.GREEN)
+        self._links(row, READS, self.reads[entry])
+        self._links(row, USED, self.used[entry])
 
     def _formula(self, cell: Cell) -> Content:
         if cell.expr is None:
@@ -114,7 +117,7 @@ class _Audit:
             return self.style.caption(N_("worked out on the tab “{tab}”"), (("tab", homes[-1].tab),))
         return formula_runs(self.style, cell.expr)
 
-    def _links(self, row: int, start: int, entries: list[str], colour: str) -> None:
+    def _links(self, row: int, start: int, entries: list[str]) -> None:
         links: list[Content] = [
             Link(self._short(entry), self.tab.at(self.rows[entry], LABEL)) if entry in self.rows else self._short(entry)
             for entry in entries[:_MOST_LINKS]
@@ -123,8 +126,10 @@ class _Audit:
             links[-1] = f"+{len(entries) - _MOST_LINKS + 1}"
         for at, link in zip_longest(range(max(len(links), _ACROSS)), links):
             down, right = divmod(at, _ACROSS)
-            look = _LINK._replace(top="" if down else looks.RULE, underline=isinstance(link, Link))
-            self.tab.put(row + down, start + right, link, look._replace(colour=colour))
+            look = _LINK._replace(top="" if down else looks.RULE)
+            self.tab.put(
+                row + down, start + right, link, look if isinstance(link, Link) else look._replace(colour=looks.GREY)
+            )
 
     def _short(self, entry: str) -> str:
         cell = self.members[entry][-1]

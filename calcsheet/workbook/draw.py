@@ -147,6 +147,8 @@ class _Sheet:
         sheet, (_, row, column), (content, look, span) = self.sheet, address, entry
         spelled = self.spelled[address] if type(content) is Formula else None
         value = spelled.stored if spelled else content
+        if spelled and isinstance(value, str):
+            value = excel.escaped(excel.printable(value))
         number = ""
         if look.digits:
             self.figures[look.digits].append(address)

@@ -34,6 +34,11 @@ def printable(text: str) -> str:
     return _NOT_XML.sub(" ", text)
 
 
+def escaped(text: str) -> str:
+    """In the file, _x000D_ stands for a character. XlsxWriter guards against that in constants only."""
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text) if "_x" in text else text
+
+
 def string(text: str) -> str:
     # Excel counts a character beyond the basic plane twice.
     size = LITERAL_CHARACTERS // 2 if len(text.encode("utf-16-le", "replace")) > 2 * len(text) else LITERAL_CHARACTERS

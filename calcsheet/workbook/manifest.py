@@ -48,7 +48,7 @@ def _tab(
         if type(content) is Formula:
             shown = content.shows.partition("#")[0] or content.shows
             cells.append(
-                (address.column, address.row, FORMULA + formulas[address].text, name or shown and VIEW + shown)
+                (address.column, address.row, FORMULA + formulas[address].text, name or (shown and VIEW + shown))
             )
         elif isinstance(content, float | bool):
             cells.append((address.column, address.row, content, name))  # type: ignore[arg-type]
@@ -70,5 +70,6 @@ def values_of(chapter: Chapter) -> list[list[Any]]:
         if cell.role != "working" and (address := chapter.placement.shown.get(name)):
             unit, role = chapter.unit(name), "answer" if name in answers and cell.role == "step" else cell.role
             value = typed(chapter, cell) if cell.expr is None else value_of(chapter.display(name, unit), evaluate)
+            value = excel.printable(value) if isinstance(value, str) else value
             listed.append([name, role, chapter.label(name), unit.text, address, value])
     return listed

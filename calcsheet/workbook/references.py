@@ -25,6 +25,7 @@ class Span(NamedTuple):
     first: Address
     last: Address
     anchors: tuple[str, str, str, str] = ("$", "$", "$", "$")
+    is_block: bool = False  # even of one cell, as A1:A1, which IronCalc does not take for A1
 
     @property
     def size(self) -> int:
@@ -38,7 +39,7 @@ class Span(NamedTuple):
     def seen_from(self, tab: str) -> str:
         a, b, c, d = self.anchors
         text = f"{a}{letters(self.first.column)}{b}{self.first.row + 1}"
-        text += f":{c}{letters(self.last.column)}{d}{self.last.row + 1}" * (self.last != self.first)
+        text += f":{c}{letters(self.last.column)}{d}{self.last.row + 1}" * self.is_block
         return text if tab == self.first.tab else tab_prefix(self.first.tab) + text
 
 
@@ -68,7 +69,7 @@ def parsed(formula: str, tab: str) -> Parsed:
             first = Address(quoted.replace("''", "'") if quoted else plain or tab, int(row) - 1, column_at(column))
             last = Address(first.tab, int(last_row) - 1, column_at(last_column)) if last_column else first
             gaps.append(formula[position : found.start()])
-            spans.append(Span(first, last, (a, b, c, d) if last_column else (a, b, a, b)))
+            spans.append(Span(first, last, (a, b, c, d) if last_column else (a, b, a, b), bool(last_column)))
             position = found.end()
     return Parsed((*gaps, formula[position:]), tuple(spans))
 
@@ -88,7 +89,7 @@ def filled(formula: str, tab: str, down: int, right: int) -> str:
             span.first.moved(down * (not b), right * (not a)),
             span.last.moved(down * (not d), right * (not c)),
         )
-        return Span(first, last, span.anchors) if min(*first[1:], *last[1:]) >= 0 else None
+        return span._replace(first=first, last=last) if min(*first[1:], *last[1:]) >= 0 else None
 
     return parsed(formula, tab).written(tab, move)
 
