@@ -17,8 +17,8 @@ from .problem import Problem
 from .topology import Loop, Topology
 from .work import say
 
-# Beyond this many links, labels on the pipes would hide the plan.
-_LABELLED = 16
+# Beyond so many links, the pipes' sizes would hide the plan, and then their flows would.
+_SIZED, _LABELLED = 7, 16
 _MOST_SOURCES = 12
 _SCHEMATIC = N_("Not to scale. A ring is a fixed head, and a dashed pipe is closed.")
 _MAPPED = N_("Drawn from the coordinates. A ring is a fixed head, and a dashed pipe is closed.")
@@ -59,7 +59,7 @@ class Plan:
     def as_given(self, topology: Topology) -> Sketch:
         shapes = [self._line(link) for link in self.network.links]
         for link in self.network.links:
-            if self.is_labelled:
+            if len(self.network.links) <= _SIZED or (link.is_pump and self.problem.is_small):
                 sizes = SILENT if link.is_pump else say("{L}, {d}", L=link["L"], d=link["d"])
                 shapes.append(self._beside(link, sizes, link.id))
             elif self.problem.is_small:

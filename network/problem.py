@@ -12,7 +12,7 @@ from calcsheet.expression.tree import Expr, Range, Ref
 from calcsheet.phrase import SILENT, Phrase
 
 from .model import Item, network_of
-from .quantities import COUNT, Quantities
+from .quantities import Quantities
 from .size import HAND_LINKS
 from .work import Work
 
@@ -60,5 +60,5 @@ class Problem:
 
     def judge(self, name: str, condition: Expr, label: str, role: Role = "requirement", **details: Any) -> Check:
         """A cell that turns the workbook red when it is false."""
-        column = Column(COUNT.symbol, label)
+        column = Column("", label)
         return Check(self.work.put(f"#{name}", condition, column, role, type="truth", **details).name)
