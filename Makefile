@@ -4,12 +4,12 @@ BIN := .venv/bin
 RUN_PACKAGES := python3-venv libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-noto-cjk
 TEST_PACKAGES := git libreoffice-calc poppler-utils chromium
 
-.PHONY: demo test lint benchmarks docs translations run-setup test-setup
+.PHONY: demo test lint benchmarks docs translations compiled run-setup test-setup
 
 demo: run-setup
 	$(BIN)/calcsheet build normal-depth -o output
 
-test: lint
+test: lint compiled
 	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: test-setup
@@ -17,7 +17,7 @@ lint: test-setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-benchmarks: run-setup
+benchmarks: run-setup compiled
 	$(BIN)/pip install -q -e ".[benchmarks]"
 	$(BIN)/python -m benchmarks
 
@@ -26,6 +26,10 @@ docs: run-setup
 
 translations: run-setup
 	$(BIN)/python -m tools.update_translations
+
+# As pip does for an installed package; an editable one would otherwise be compiled anew where bytecode is not kept.
+compiled: run-setup
+	@$(BIN)/python -m compileall -q calcsheet network sheets solvers templates
 
 run-setup:
 	@sh tools/install-packages.sh $(RUN_PACKAGES)

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
 from ..calculation.calculate import calculate
 from ..calculation.model import CrossCheck
@@ -80,7 +80,7 @@ def checked(case: Case, options: Options, check_workbook: bool = True) -> Result
     style = options.style(calculate(case, language(options.lang).messages))
     if not check_workbook:
         return Result(style, options, CrossCheck(check_with_solver(style.calculation)))
-    book, cross_check = checked_book(style, paper=cast(Any, options.paper))
+    book, cross_check = checked_book(style, paper=options.paper)
     return Result(style, options, cross_check, book)
 
 

@@ -4,22 +4,26 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
-from typing import Any, cast
+from typing import Literal, TypeVar
 
 from ..calculation.model import Calculation
 from ..errors import InputError, Location, nearest, quoted
+from ..expression.systems import System
 from ..notation.language import language
 from ..notation.style import Style
 
 FORMATS = ("xlsx", "html", "pdf")
 PathName = str | PathLike[str]
+Word = TypeVar("Word", bound=str)
+_SYSTEMS: tuple[System, ...] = ("si", "us")
+_PAPERS: tuple[Literal["A4", "Letter"], ...] = ("A4", "Letter")
 
 
 @dataclass(frozen=True, slots=True)
 class Options:
     lang: str = "en"
-    units: str | None = None
-    paper: str = "A4"
+    units: System | None = None
+    paper: Literal["A4", "Letter"] = "A4"
     templates: Path | None = None
 
     @staticmethod
@@ -28,13 +32,13 @@ class Options:
             raise InputError("there is no such folder", "Check the path.", where=Location(str(templates)))
         return Options(
             language(lang or "en").code,
-            None if units is None else _one_of("units", units, ("si", "us")),
-            _one_of("paper", paper or "A4", ("A4", "Letter")),
+            None if units is None else _one_of("units", units, _SYSTEMS),
+            _one_of("paper", paper or "A4", _PAPERS),
             None if templates is None else Path(templates),
         )
 
     def style(self, calculation: Calculation) -> Style:
-        return Style(calculation, language(self.lang), cast(Any, self.units))
+        return Style(calculation, language(self.lang), self.units)
 
 
 def chosen_formats(formats: Iterable[str] | str) -> tuple[str, ...]:
@@ -42,7 +46,7 @@ def chosen_formats(formats: Iterable[str] | str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(_one_of("format", name.strip(), FORMATS) for name in listed))
 
 
-def _one_of(name: str, word: str, options: Collection[str]) -> str:
+def _one_of(name: str, word: str, options: Collection[Word]) -> Word:
     for option in options:
         if option.casefold() == word.casefold():
             return option

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, cast
+from typing import Any
 
 from ..calculation.model import CrossCheck
 from ..definition.cover import Cover
@@ -96,5 +96,5 @@ class Submission(Result):
 
 def with_workbook(cover: Cover, parts: Sequence[Result]) -> list[Result]:
     """The calculations, cross-checked, each with its share of the one workbook."""
-    checked = checked_books(cover, [part._style for part in parts], cast(Any, parts[0]._options.paper))
+    checked = checked_books(cover, [part._style for part in parts], parts[0]._options.paper)
     return [replace(part, _book=book, _cross_check=check) for part, (book, check) in zip(parts, checked, strict=True)]
