@@ -84,7 +84,9 @@ def print_audit(audit: "calcsheet.Audit") -> None:
     _rest(terminal, len(audit.findings), _MOST_FINDINGS)
     terminal.say()
     for verdict in (result for result in audit.results if result.name == "verdict"):
-        terminal.say(f"{verdict.calculation or 'The workbook'} says: {printed(verdict.now)}")
+        terminal.say(
+            f"{verdict.calculation or 'The workbook'} {'claims' if audit.findings else 'says'}: {printed(verdict.now)}"
+        )
         if verdict.due != verdict.now:
             terminal.say(f"By the formulas as built: {printed(verdict.due)}", "red")
     if audit.findings:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from ..notation.numbers import SUPERSCRIPTS
+from ..notation.numbers import EXACT, SUPERSCRIPTS, figure
 from ..phrase import N_
 from ..workbook.spelling import Stored
 
@@ -68,7 +68,10 @@ def printed(value: Stored | None, unit: str = "", digits: int = 6) -> str:
     if isinstance(value, bool):
         return str(value).upper()
     unit = re.sub(r"\^(\d)\b", lambda power: power[1].translate(SUPERSCRIPTS), unit).replace("*", "·")
-    return f"{value:.{digits}g} {unit}".strip() if isinstance(value, float) else value or "—"
+    if not isinstance(value, float):
+        return value or "—"
+    # What a cell holds is quoted as it would be typed.
+    return f"{figure(value, digits) if digits < EXACT else format(value, f'.{digits}g')} {unit}".strip()
 
 
 def told_apart(change: Change) -> tuple[str, str]:

@@ -57,7 +57,7 @@ def corrected(returned: Returned) -> tuple[Record, list[Finding]]:
         (f"{n} = {at}", f"{n} = {record.names.get(n)}") for n, at in again.names.items() if record.names.get(n) != at
     ]
     calculations = tuple(
-        replace(own, values=due.values, fields=due.fields, verdict=due.verdict, passed=due.passed)
+        replace(due, origin=own.origin, title_block=own.title_block)
         for own, due in zip(record.calculations, again.calculations, strict=True)
     )
     if not wrong and _places(calculations) == _places(record.calculations):

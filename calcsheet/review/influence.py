@@ -123,7 +123,8 @@ class _Trial:
             return None
         # At the very edge of a branch, the side that jumps says nothing of the slope.
         smooth = abs(slopes[0] - slopes[-1]) <= 10 * (1 + min(map(abs, slopes)))
-        return round(sum(slopes) / len(slopes) if smooth else min(slopes, key=math.fabs), 6) + 0.0
+        slope = sum(slopes) / len(slopes) if smooth else min(slopes, key=math.fabs)
+        return round(slope, 6) + 0.0
 
     def _tried(self, plain: Influence, inputs: Mapping[str, Value]) -> Influence | None:
         """What these inputs give, if they are allowed and it is something else."""

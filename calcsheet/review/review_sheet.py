@@ -1,6 +1,13 @@
 """An audit as a sheet to file with the calculation, and to sign."""
 
+from dataclasses import replace
+from typing import cast
+
+from ..calculation.model import Calculation
+from ..errors import InputError
+from ..expression.units import parse_unit
 from ..notation.language import Language
+from ..notation.style import Style, with_unit
 from ..report.document import bind, open_volume
 from ..workbook.record import Carried
 from ..workbook.spelling import Stored
@@ -18,16 +25,15 @@ def review_sheet(
         text = language.messages.get(text, text)
         return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
 
-    def local(text: str, value: Stored | None) -> str:
-        return (
-            text.replace(".", language.decimal).replace("-", "−", value < 0)
-            if type(value) is float and "(=" not in text
-            else tr(text)
-        )
+    def local(number: str, value: Stored | None, unit: str) -> str:
+        if type(value) is not float:
+            return tr(number)
+        return with_unit(number.replace(".", language.decimal).replace("-", "−"), _unit_text(unit, language))
 
     def pair(change: Change) -> tuple[str, str]:
-        old, new = told_apart(change)
-        return local(old, change.old), local(new, change.new)
+        old, new = told_apart(replace(change, unit="", formula=""))
+        typed = f" ({tr(change.formula)})" * bool(change.formula)
+        return local(old, change.old, change.unit), local(new, change.new, change.unit) + typed
 
     return bind(
         "review.html",
@@ -43,6 +49,14 @@ def review_sheet(
         tr=tr,
         pair=pair,
         differ=differ,
-        value=lambda value, unit: local(printed(value, unit, 5), value),
+        value=lambda value, unit: local(printed(value, digits=5), value, unit),
         most={"findings": _MOST_FINDINGS, "rows": _MOST_ROWS, "effects": _MOST_EFFECTS},
     )
+
+
+def _unit_text(text: str, language: Language) -> str:
+    try:
+        # Printing a unit asks nothing of the calculation, which an audit may not have.
+        return Style(cast(Calculation, None), language).unit_text(parse_unit(text))
+    except InputError:
+        return text

@@ -11,12 +11,12 @@ from pathlib import Path
 import openpyxl
 import pypdf
 import pytest
-from calcsheet.notation.language import language
 from editing import DITCH, built, editing, put_record, record_of, rewritten, typed
 
 import calcsheet
 from calcsheet import limits
 from calcsheet.definition.text import OLD_OFFICE
+from calcsheet.notation.language import language
 from support import Draw
 
 # Written in format 1, in US units. Never write it again: it stands for the workbooks that people already have.
@@ -200,7 +200,8 @@ def test_a_record_of_any_shape_is_refused_or_audited():
     with editing(built("flow-regime").data) as edited:
         text = json.dumps(record_of(edited))
     for _ in range(25):
-        holder = record = json.loads(text)
+        record = json.loads(text)
+        holder = draw.choice([record, record["tabs"][0]["contents"], record["calculations"][0]["origin"]])
         while True:
             key = draw.choice(list(holder) if isinstance(holder, dict) else range(len(holder)))
             if not isinstance(holder[key], dict | list) or not holder[key] or draw.random() < 0.15:
@@ -228,9 +229,9 @@ def test_the_audit_command_and_its_review_sheet(run, tmp_path):
     assert [(f["kind"], f["name"], f["cell"]) for f in document["findings"]] == [("altered", "v", book.cells["v"])]
     assert [(c["name"], c["old"], c["new"]) for c in document["changes"]] == [("b", 600, 700)]
     html = (tmp_path / "output/back-review.html").read_text(encoding="utf-8")
-    assert "&lt;script&gt;" in html and "<script" not in html
+    assert "700\u00a0mm" in html and "&lt;script&gt;" in html and "<script" not in html
     text = pypdf.PdfReader(tmp_path / "output/back-review.pdf").pages[0].extract_text()
-    assert all(words in text for words in ("A formula was altered", "=Q_/A_", "700 mm", book.cells["v"]))
+    assert all(words in text for words in ("A formula was altered", "=Q_/A_", "does not confirm", book.cells["v"]))
     assert "A formula was altered" in run("audit", "back.xlsx").stdout
 
 
