@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-import typer.main
+import click
 
 import calcsheet
 from calcsheet.calculation.calculate import calculate
@@ -45,11 +45,9 @@ def _entry(sheet: calcsheet.SheetSummary) -> str:
 
 
 def commands() -> str:
-    group = typer.main.get_command(app)
-    root = typer.Context(group, info_name="calcsheet", terminal_width=110)  # type: ignore[arg-type]
-    parts = []
-    for name, command in group.commands.items():  # type: ignore[attr-defined]
-        text = command.get_help(typer.Context(command, root, name, terminal_width=110))
+    root, parts = click.Context(app, info_name="calcsheet"), []
+    for name, command in app.commands.items():
+        text = command.get_help(click.Context(command, root, name, terminal_width=110))
         parts.append(f"### {name}\n\n```text\n{text}\n```")
     return "\n\n".join(parts)
 

@@ -100,7 +100,7 @@ def translations(code: str) -> dict[Key, str]:
 def save(code: str, known: Mapping[Key, str], wanted: Mapping[Key, str]) -> None:
     catalogue = Catalog(code, fuzzy=False)
     for (context, text), place in wanted.items():
-        message = catalogue.add(text, known.get((context, text), ""), [(place, None)], context=context or None)
+        message = catalogue.add(text, known.get((context, text), ""), [(place, 0)], context=context or None)
         message.flags.clear()
     header = f'msgid ""\nmsgstr ""\n"Language: {code}\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'
     path = FOLDER / f"{code}.po"

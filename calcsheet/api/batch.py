@@ -1,6 +1,5 @@
 """A table of cases, run on every core."""
 
-import os
 import signal
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -14,6 +13,7 @@ from ..definition.case_tables import CaseRow, read_case_table
 from ..errors import CalcsheetWarning, InputError
 from ..workbook.seal import sealed
 from ..workbook.summary import SummaryLine, summary_line, write_summary
+from .background import cores
 from .build import checked, written
 from .cases import case_for, pick, variants_of, with_row
 from .files import file_stem, write_files
@@ -83,7 +83,7 @@ def batch(
     books = [stem.with_name(f"{stem.name}.xlsx") for _, stem in tasks if "xlsx" in job.formats]
     protect([*books, summary], force)
     done: list[_Outcome] = []
-    for outcome in _run(job, tasks, jobs or _cores()):
+    for outcome in _run(job, tasks, jobs or cores()):
         done.append(outcome)
         if progress:
             progress(len(done), len(tasks))
@@ -92,10 +92,6 @@ def batch(
     lines = [outcome.line for outcome in done]
     write_files({summary: sealed(write_summary(base.sheet.title, base.title_block, lines, options.lang))})
     return Batch(tuple(outcome.row for outcome in done), summary)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _stems(folder: Path, name: str, rows: list[CaseRow]) -> Iterator[Path]:

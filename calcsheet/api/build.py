@@ -13,8 +13,11 @@ from ..definition.case import Case
 from ..definition.project import open_project
 from ..errors import CalcsheetWarning
 from ..notation.language import language
+from ..notation.style import Style
 from ..review.cross_check import checked_book
 from ..review.solver_check import check_with_solver
+from ..workbook.book import Book
+from .background import in_background
 from .cases import case_for
 from .files import file_stem, write_files
 from .options import FORMATS, Options, PathName, chosen_formats
@@ -73,24 +76,50 @@ def build(
     stem = Path(output) / file_stem(case.name)
     if not (force or inputs or variant is not None):
         wanted = spared(workbook_of(target), stem, wanted)
-    return written(checked(case, options), stem, wanted, force)
+    style = styled(case, options)
+    # The solver and the workbook take one core, and the report the other.
+    with in_background(lambda: _book_alone(style, options)) as outcome:
+        ready = {}
+        if "pdf" in wanted:
+            from ..report.pdf import load_pdf_writer
+
+            load_pdf_writer()
+        if "html" in wanted:
+            from ..report import html_report
+
+            html = html_report(style, lambda: outcome()[1], paper=options.paper, templates=options.templates)
+            ready["html"] = html.encode(errors="replace")
+        book, cross_check = outcome()
+    return written(Result(style, options, cross_check, book), stem, wanted, force, ready)
+
+
+def _book_alone(style: Style, options: Options) -> tuple[Book, CrossCheck]:
+    """Without its formulas, which have served their turn and cannot pass between processes."""
+    book, cross_check = checked_book(style, paper=options.paper)
+    return replace(book, formulas={}), cross_check
+
+
+def styled(case: Case, options: Options) -> Style:
+    return options.style(calculate(case, language(options.lang).messages))
 
 
 def checked(case: Case, options: Options, check_workbook: bool = True) -> Result:
-    style = options.style(calculate(case, language(options.lang).messages))
+    style = styled(case, options)
     if not check_workbook:
         return Result(style, options, CrossCheck(check_with_solver(style.calculation)))
     book, cross_check = checked_book(style, paper=options.paper)
     return Result(style, options, cross_check, book)
 
 
-def written(result: Result, stem: Path, formats: tuple[str, ...], force: bool) -> Result:
+def written(
+    result: Result, stem: Path, formats: tuple[str, ...], force: bool, ready: Mapping[str, bytes] | None = None
+) -> Result:
     makers = {"xlsx": result.xlsx, "html": lambda: result.html().encode(errors="replace"), "pdf": result.pdf}
     protect((stem.with_name(f"{stem.name}.{kind}") for kind in formats), force)
     contents = {}
     for kind in formats:
         try:
-            contents[stem.with_name(f"{stem.name}.{kind}")] = makers[kind]()
+            contents[stem.with_name(f"{stem.name}.{kind}")] = (ready or {}).get(kind) or makers[kind]()
         except NoPdfError as error:
             if len(formats) == 1:
                 raise

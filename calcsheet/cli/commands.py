@@ -1,70 +1,59 @@
 """The commands. Each imports what it needs when it runs, so that `--help` is instant."""
 
+import sys
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import Any
 
-import typer
+import click
 
 import calcsheet
 
-from . import review, shell
-from .shell import assignments, print_json, reported, title_block
+from . import options, review
+from .shell import assignments, print_json, reported, with_title_block
 
-app = typer.Typer(
-    help="One sheet becomes a live Excel workbook and a hand-solution report, checked three ways.",
-    epilog=(
-        "Try: calcsheet build normal-depth Q=12\n\n"
-        "Exit status: 0 all is well; 1 a check fails, a batch row is bad or a review has findings; "
-        "2 bad input, nothing written; 3 the sheet, the solver and the workbook disagree."
-    ),
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+_EPILOG = """Try: calcsheet build normal-depth Q=12
+
+Exit status: 0 all is well; 1 a check fails, a batch row is bad or a review has findings; 2 bad input, nothing
+written; 3 the sheet, the solver and the workbook disagree."""
+
+
+class _InOrder(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@click.group(
+    cls=_InOrder, epilog=_EPILOG, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
 )
-
-
-def _version(asked: bool) -> None:
-    if asked:
-        from importlib.metadata import version
-
-        print(f"calcsheet {version('calcsheet')}")
-        raise typer.Exit
-
-
-@app.callback()
-def options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    pass
+@click.version_option(package_name="calcsheet", message="calcsheet %(version)s")
+def app() -> None:
+    """One sheet becomes a live Excel workbook and a hand-solution report, checked three ways."""
 
 
 @app.command("list")
-def list_(lang: shell.Lang = None, as_json: shell.Json = False) -> None:
+@options.lang
+@options.as_json
+def list_(lang: str | None, as_json: bool) -> None:
     """List the sheets of the catalogue."""
     with reported(as_json):
         sheets = calcsheet.list_sheets(lang=lang or "en")
     if as_json:
         return print_json([asdict(sheet) for sheet in sheets])
     width = max((len(sheet.id) for sheet in sheets), default=0)
-    for topic in dict.fromkeys(sheet.topic for sheet in sheets):
-        typer.secho(topic.capitalize(), bold=True)
-        for sheet in (sheet for sheet in sheets if sheet.topic == topic):
+    for topic in dict.fromkeys(sheet.topic_title for sheet in sheets):
+        click.secho(topic, bold=True)
+        for sheet in (sheet for sheet in sheets if sheet.topic_title == topic):
             print(f"  {sheet.id:{width}}  {sheet.title}{' †' * sheet.has_variants}")
     return print("\n† has assigned variants: calcsheet build SHEET --variant 17")
 
 
-@app.command()
-def show(
-    sheet: Annotated[str, typer.Argument(metavar="SHEET", help="A catalogue id or a file.")],
-    lang: shell.Lang = None,
-    as_json: shell.Json = False,
-) -> None:
-    """Show a sheet's problem, and its inputs with their defaults and ranges."""
+@app.command(epilog="SHEET is a catalogue id or a file.")
+@click.argument("sheet")
+@options.lang
+@options.as_json
+def show(sheet: str, lang: str | None, as_json: bool) -> None:
+    """Show a sheet's problem, inputs, defaults and ranges."""
     with reported(as_json):
         info = calcsheet.describe(sheet, lang=lang or "en")
     if as_json:
@@ -74,137 +63,93 @@ def show(
     return print_sheet(info)
 
 
-@app.command()
-def new(
-    path: Annotated[Path, typer.Argument(metavar="PATH", help="The YAML file to write.")],
-    source: Annotated[str | None, typer.Option("--from", metavar="SHEET", help="Copy this sheet.")] = None,
-    case: Annotated[bool, typer.Option("--case", help="Write a case file for that sheet, not a copy of it.")] = False,
-) -> None:
-    """Start a sheet of your own, or a case file."""
+@app.command(epilog="Example: calcsheet new eastern-main.yaml --from pipe-loss --case")
+@click.argument("path")
+@click.option("--from", "source", metavar="SHEET", help="Copy this sheet.")
+@click.option("--case", is_flag=True, help="Write a case file for that sheet, not a copy of it.")
+def new(path: str, source: str | None, case: bool) -> None:
+    """Start a sheet of your own, or a case file, at PATH."""
     with reported():
         written = calcsheet.new(path, source, case=case)
     print(f"Wrote {written}. Edit it, then run: calcsheet build {written}")
 
 
-@app.command(epilog='Example: calcsheet calc pipe-loss "d=8 in" friction=colebrook')
-def calc(
-    target: shell.Target,
-    overrides: shell.Overrides = None,
-    variant: shell.Variant = None,
-    lang: shell.Lang = None,
-    units: shell.Units = None,
-    as_json: shell.Json = False,
-) -> None:
-    """Print the worked solution, cross-checked. Writes nothing."""
+@app.command(epilog=options.notes('calc pipe-loss "d=8 in" friction=colebrook'))
+@options.target
+@options.overrides
+@options.variant
+@options.lang
+@options.units
+@options.as_json
+def calc(target: str, overrides: tuple[str, ...], as_json: bool, **chosen: Any) -> None:
+    """Print the worked solution, cross-checked; write nothing."""
+    from .solution import print_solution
+
     with reported(as_json):
-        result = calcsheet.calc(target, assignments(overrides), variant=variant, lang=lang, units=units)
+        result = calcsheet.calc(target, assignments(overrides), **chosen)
     if as_json:
         print_json(result.to_json())
     else:
-        from .solution import print_solution
-
         print_solution(result)
-    raise typer.Exit(result.exit_status)
+    sys.exit(result.exit_status)
 
 
-@app.command(epilog="Example: calcsheet build tank-pipeline --variant 17 --lang ru --format pdf")
-def build(
-    target: shell.Target,
-    overrides: shell.Overrides = None,
-    output: shell.Output = Path("output"),
-    formats: Annotated[str, typer.Option("--format", metavar="LIST", help="The files to write.")] = "xlsx,html,pdf",
-    variant: shell.Variant = None,
-    lang: shell.Lang = None,
-    units: shell.Units = None,
-    paper: shell.Paper = None,
-    templates: shell.Templates = None,
-    author: shell.Author = None,
-    date: shell.Date = None,
-    force: shell.Force = False,
-    as_json: shell.Json = False,
-) -> None:
+@app.command(epilog=options.notes("build tank-pipeline --variant 17 --lang ru --format pdf"))
+@options.target
+@options.overrides
+@options.formats("The files to write; xlsx,html,pdf unless set.")
+@options.variant
+@options.files
+@options.as_json
+def build(target: str, overrides: tuple[str, ...], as_json: bool, **chosen: Any) -> None:
     """Write the live workbook and the HTML and PDF reports."""
+    from .solution import print_outcome
+
     with reported(as_json):
-        result = calcsheet.build(
-            target,
-            assignments(overrides),
-            output=output,
-            formats=formats,
-            variant=variant,
-            project=title_block(author=author, date=date),
-            lang=lang,
-            units=units,
-            paper=paper,
-            templates=templates,
-            force=force,
-        )
+        result = calcsheet.build(target, assignments(overrides), **with_title_block(chosen))
     if as_json:
         print_json(result.to_json())
     else:
-        from .solution import print_outcome
-
         print_outcome(result)
-    raise typer.Exit(result.exit_status)
+    sys.exit(result.exit_status)
 
 
-@app.command(epilog="Example: calcsheet batch pipe-loss pipes.csv --format none")
-def batch(
-    target: shell.Target,
-    table: Annotated[
-        Path | None, typer.Argument(metavar="[TABLE]", help="CSV or xlsx. Default: the sheet's assigned variants.")
-    ] = None,
-    output: shell.Output = Path("output"),
-    case: Annotated[str | None, typer.Option(metavar="ID", help="Run this case alone.")] = None,
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="Each case's files; `none` for the summary alone.")
-    ] = "xlsx,html,pdf",
-    lang: shell.Lang = None,
-    units: shell.Units = None,
-    paper: shell.Paper = None,
-    templates: shell.Templates = None,
-    author: shell.Author = None,
-    date: shell.Date = None,
-    force: shell.Force = False,
-    jobs: Annotated[int | None, typer.Option(min=1, metavar="N", help="Cores to use. Default: all.")] = None,
-    as_json: shell.Json = False,
-) -> None:
-    """Run a table of cases, and write a summary workbook."""
+@app.command(epilog=options.notes("batch pipe-loss pipes.csv --format none", inputs=False))
+@options.target
+@click.argument("table", required=False)
+@click.option("--case", metavar="ID", help="Run this case alone.")
+@options.formats("Each case's files; xlsx,html,pdf unless set, or none for the summary alone.")
+@options.files
+@click.option("--jobs", type=click.IntRange(min=1), metavar="N", help="Cores to use; all unless set.")
+@options.as_json
+def batch(target: str, table: str | None, as_json: bool, **chosen: Any) -> None:
+    """Run a table of cases, and write a summary workbook.
+
+    TABLE is a CSV or xlsx file. Without one, the sheet's assigned variants are run.
+    """
     from .listings import print_batch, progress_bar
 
     with reported(as_json), progress_bar() as progress:
-        done = calcsheet.batch(
-            target,
-            table,
-            output=output,
-            formats=formats,
-            case=case,
-            project=title_block(author=author, date=date),
-            lang=lang,
-            units=units,
-            paper=paper,
-            templates=templates,
-            force=force,
-            jobs=jobs,
-            progress=progress,
-        )
+        done = calcsheet.batch(target, table, progress=progress, **with_title_block(chosen))
     if as_json:
         print_json([row.to_json() for row in done.rows])
     else:
         print_batch(done)
-    raise typer.Exit(done.exit_status)
+    sys.exit(done.exit_status)
 
 
-review.add_commands(app)
+for command in (review.trace, review.audit, review.mark):
+    app.add_command(command)
 
 
 @app.command()
-def serve(
-    port: Annotated[
-        int | None, typer.Option(min=0, max=65535, metavar="N", help="Default: 8765. With 0, any free port.")
-    ] = None,
-    no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open the page in a browser.")] = False,
-) -> None:
-    """Open a web page on this computer, for the catalogue and the sheets in this folder."""
+@click.option("--port", type=click.IntRange(0, 65535), metavar="N", help="8765 unless set; 0 takes any free port.")
+@click.option("--no-browser", is_flag=True, help="Do not open the page in a browser.")
+def serve(port: int | None, no_browser: bool) -> None:
+    """Open a web page on this computer.
+
+    It offers the catalogue, and the sheets in the current folder.
+    """
     from ..web import Server
 
     with reported():

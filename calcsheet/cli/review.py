@@ -1,85 +1,87 @@
 """The reviewer's commands: trace, audit and mark."""
 
-from pathlib import Path
-from typing import Annotated
+import sys
+from typing import Any
 
-import typer
+import click
 
 import calcsheet
 
 from ..errors import InputError, quoted
-from . import shell
+from . import options
 from .shell import assignments, print_json, reported
 
 
-def add_commands(app: typer.Typer) -> None:
-    app.command(epilog="Example: calcsheet trace normal-depth v Q=12")(trace)
-    app.command(epilog="Example: calcsheet audit returned.xlsx --format pdf")(audit)
-    app.command(epilog="Example: calcsheet mark tank-pipeline answers.yaml --variant 17")(mark)
+@click.command(epilog=options.notes("trace normal-depth v Q=12"))
+@options.target
+@click.argument("name")
+@options.overrides
+@options.variant
+@options.lang
+@options.units
+@options.as_json
+def trace(target: str, name: str, overrides: tuple[str, ...], as_json: bool, **chosen: Any) -> None:
+    """Follow a result back to the inputs, and rank them.
 
-
-def trace(
-    target: shell.Target,
-    name: Annotated[str, typer.Argument(metavar="NAME", help="A value, table.row.column, or the label of a check.")],
-    overrides: shell.Overrides = None,
-    variant: shell.Variant = None,
-    lang: shell.Lang = None,
-    units: shell.Units = None,
-    as_json: shell.Json = False,
-) -> None:
-    """Follow a result back to the inputs, and rank them by how they move it."""
-    with reported(as_json):
-        found = calcsheet.trace(target, name, assignments(overrides), variant=variant, lang=lang, units=units)
-    if as_json:
-        return print_json(found.to_json())
+    NAME is a value, table.row.column, or the label of a check. The inputs are ranked by how strongly they move it.
+    """
     from .review_listings import print_trace
 
-    return print_trace(found)
-
-
-def audit(
-    workbook: Annotated[Path, typer.Argument(metavar="WORKBOOK", help="An .xlsx file that calcsheet wrote.")],
-    output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write a review sheet into this folder.")
-    ] = None,
-    formats: Annotated[
-        str | None, typer.Option("--format", metavar="html,pdf", help="Write a review sheet; HTML unless set.")
-    ] = None,
-    lang: shell.Lang = None,
-    paper: shell.Paper = None,
-    as_json: shell.Json = False,
-) -> None:
-    """List what was changed in a returned workbook, and what that does to its results."""
     with reported(as_json):
-        wanted = formats or ("html" if output else ())
-        found = calcsheet.audit(workbook, output=output or "output", formats=wanted, lang=lang, paper=paper)
+        found = calcsheet.trace(target, name, assignments(overrides), **chosen)
     if as_json:
         print_json(found.to_json())
     else:
-        from .review_listings import print_audit
+        print_trace(found)
 
+
+@click.command(epilog="Example: calcsheet audit returned.xlsx --format pdf")
+@click.argument("workbook")
+@click.option("--output", "-o", metavar="DIR", help="Write a review sheet into this folder.")
+@options.formats("Write a review sheet as html, pdf or both.", default=None)
+@options.lang
+@options.paper
+@options.as_json
+def audit(workbook: str, output: str | None, formats: str | None, as_json: bool, **chosen: Any) -> None:
+    """List what was changed in a returned workbook.
+
+    WORKBOOK is an .xlsx file that calcsheet wrote. Each finding says what it does to the results.
+    """
+    from .review_listings import print_audit
+
+    with reported(as_json):
+        wanted = formats or ("html" if output else ())
+        found = calcsheet.audit(workbook, output=output or "output", formats=wanted, **chosen)
+    if as_json:
+        print_json(found.to_json())
+    else:
         print_audit(found)
-    raise typer.Exit(found.exit_status)
+    sys.exit(found.exit_status)
 
 
+@click.command(epilog=options.notes("mark tank-pipeline answers.yaml --variant 17"))
+@options.target
+@click.argument("answers")
+@options.overrides
+@options.variant
+@click.option("--tolerance", default="2%", metavar="SHARE", help="What rounding may explain; 2% unless set.")
+@options.as_json
 def mark(
-    target: shell.Target,
-    answers: Annotated[str, typer.Argument(metavar="ANSWERS", help="YAML of `name: value unit`, or CSV.")],
-    overrides: shell.Overrides = None,
-    variant: shell.Variant = None,
-    tolerance: Annotated[str, typer.Option(metavar="SHARE", help="What rounding may explain: 2% or 0.02.")] = "2%",
-    as_json: shell.Json = False,
+    target: str, answers: str, overrides: tuple[str, ...], variant: str | None, tolerance: str, as_json: bool
 ) -> None:
-    """Mark a hand solution: right, wrong, or carried from an earlier slip."""
+    """Mark a hand solution: right, wrong or carried.
+
+    ANSWERS is YAML of `name: value unit`, or CSV. A carried value is right, given an earlier slip.
+    """
+    from .review_listings import print_marking
+
     with reported(as_json):
         marking = calcsheet.mark(target, answers, assignments(overrides), _share(tolerance), variant=variant)
     if as_json:
         print_json(marking.to_json())
     else:
-        from .review_listings import print_marking
-
         print_marking(marking)
-    raise typer.Exit(marking.exit_status)
+    sys.exit(marking.exit_status)
 
 
 def _share(text: str) -> float:

@@ -1,41 +1,14 @@
-"""What every command shares: its options, and how it reports errors, warnings and JSON."""
+"""What every command shares: how it reads NAME=VALUE, and how it reports errors, warnings and JSON."""
 
 import json
 import re
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
-from typing import Annotated, Any
-
-import typer
+from typing import Any
 
 from ..errors import CalcsheetWarning, InputError, quoted
-
-Target = Annotated[
-    str,
-    typer.Argument(
-        metavar="TARGET",
-        help="A catalogue id, a sheet, a case or project file, a calcsheet workbook or an EPANET .inp file.",
-    ),
-]
-Overrides = Annotated[
-    list[str] | None,
-    typer.Argument(
-        metavar="[NAME=VALUE]...", help='Inputs to change, like Q=12 or "d=8 in". A bare number keeps the unit.'
-    ),
-]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON instead.")]
-Output = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")]
-Lang = Annotated[str | None, typer.Option(metavar="en|ru|zh", help="The language of the outputs.")]
-Units = Annotated[str | None, typer.Option(metavar="si|us", help="Show every value in SI or US customary units.")]
-Variant = Annotated[str | None, typer.Option(metavar="N", help="Take the inputs of an assigned variant.")]
-Paper = Annotated[str | None, typer.Option(metavar="A4|Letter", help="The paper size; A4 unless set.")]
-Templates = Annotated[Path | None, typer.Option(metavar="DIR", help="A folder of your own report templates.")]
-Date = Annotated[str | None, typer.Option(metavar="TEXT", help="The date in the title block; today unless set.")]
-Author = Annotated[str | None, typer.Option(metavar="TEXT", help="The author in the title block.")]
-Force = Annotated[bool, typer.Option("--force", help="Overwrite a workbook even if someone has edited it.")]
 
 BAD_INPUT = 2
 
@@ -56,7 +29,7 @@ def reported(as_json: bool = False) -> Iterator[None]:
             print(f"error: {printable(str(error))}", file=sys.stderr)
             if as_json:
                 print_json({"error": str(error)})
-            raise typer.Exit(BAD_INPUT) from None
+            raise SystemExit(BAD_INPUT) from None
         finally:
             for message in dict.fromkeys(str(w.message) for w in caught if w.category is CalcsheetWarning):
                 print(f"warning: {printable(message)}", file=sys.stderr)
@@ -66,11 +39,11 @@ def print_json(document: Any) -> None:
     print(json.dumps(document, ensure_ascii=False, indent=1 if sys.stdout.isatty() else None))
 
 
-def assignments(words: list[str] | None) -> dict[str, str]:
+def assignments(words: Sequence[str]) -> dict[str, str]:
     """NAME=VALUE words. A word with no = continues the one before, so `d=8 in` needs no quotes."""
     inputs: dict[str, str] = {}
     name = ""
-    for word in words or ():
+    for word in words:
         if "=" in word:
             name, _, value = word.partition("=")
             if name in inputs:
@@ -83,5 +56,7 @@ def assignments(words: list[str] | None) -> dict[str, str]:
     return inputs
 
 
-def title_block(**entries: str | None) -> dict[str, str]:
-    return {key: text for key, text in entries.items() if text is not None}
+def with_title_block(options: dict[str, Any]) -> dict[str, Any]:
+    """The options as the API takes them, with those for the title block gathered in `project`."""
+    project = {key: text for key in ("author", "date") if (text := options.pop(key)) is not None}
+    return options | {"project": project}

@@ -1,32 +1,57 @@
 """Styled text for the terminal. Nothing that a user wrote is read as markup."""
 
+import shutil
+import sys
+import textwrap
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from rich import box
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
+import click
+from rich.cells import cell_len
 
 from .shell import printable
+
+_INDENT, _GAP = 2, 3
+_EFFECTS = ("bold", "dim", "italic", "underline")
 
 
 class Terminal:
     def __init__(self) -> None:
-        self.console = Console(markup=False, highlight=False, emoji=False)
-        if not self.console.is_terminal:
-            self.console.width = 160
+        self.width = shutil.get_terminal_size().columns if sys.stdout.isatty() else 160
 
     def say(self, text: str = "", style: str = "", indent: int = 0) -> None:
-        lines = Text(printable(text), style).wrap(self.console, self.console.width - indent)
-        for line in lines:
-            self.console.print(Text(" " * indent) + line, soft_wrap=True)
+        """`style` is a colour, any of the effects, or both."""
+        words = style.split()
+        colour = next((word for word in words if word not in _EFFECTS), None)
+        effects: dict[str, Any] = {word: True for word in words if word in _EFFECTS}
+        wrapper = textwrap.TextWrapper(max(20, self.width - indent), break_long_words=False, break_on_hyphens=False)
+        for paragraph in printable(text).split("\n"):
+            for line in wrapper.wrap(paragraph) or [""]:
+                click.secho(" " * indent + line, fg=colour, **effects)
 
     def table(self, headings: Sequence[str], rows: Iterable[Sequence[str]], left: int = 1) -> None:
         """The first `left` columns hold words; the rest, numbers."""
+        lines = [[printable(cell) for cell in row] for row in rows]
+        if not any(headings) and left >= len(headings):
+            widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
+            # Rich takes longer to load than a short build takes to run, and a plain list that fits has no need of it.
+            if _INDENT + sum(widths) + _GAP * len(widths) <= self.width:
+                for line in lines:
+                    cells = (cell + " " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True))
+                    click.echo(" " * _INDENT + (" " * _GAP).join(cells).rstrip())
+                return
+        self._ruled(headings, lines, left)
+
+    def _ruled(self, headings: Sequence[str], lines: list[list[str]], left: int) -> None:
+        from rich import box
+        from rich.console import Console
+        from rich.padding import Padding
+        from rich.table import Table
+        from rich.text import Text
+
         table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(headings))
         for at, heading in enumerate(headings):
             table.add_column(Text(printable(heading)), justify="left" if at < left else "right", overflow="fold")
-        for row in rows:
-            table.add_row(*(Text(printable(cell)) for cell in row))
-        self.console.print(Padding(table, (0, 0, 0, 2), expand=False))
+        for line in lines:
+            table.add_row(*map(Text, line))
+        Console(width=self.width).print(Padding(table, (0, 0, 0, _INDENT), expand=False))

@@ -1,5 +1,6 @@
 """Given values, checked against what their input allows."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ from ..expression.kinds import Kind
 from ..expression.quantity import parse_quantity
 from ..expression.rounding import compare
 from ..expression.tree import Number
-from ..expression.units import Unit, plain_characters
+from ..expression.units import PLAIN, Unit, plain_characters
 from .document import Node
 from .domain import Domain
 from .sheet import Entry, Input, Record, TableInput
@@ -27,6 +28,9 @@ def read_number(node: Node, unit: Unit) -> Number:
             f"{quoted(node.text)} is {Kind.of(typed.unit)}, but this is {Kind.of(unit)}",
             f"Give it in {unit.text} or a like unit." if unit.text else "Leave out the unit.",
         )
+    if typed.unit == PLAIN and unit != PLAIN:
+        # Written out again it would be a bare number, and so 0.05 [-] would come back as 0.05 %.
+        return Number(float(f"{unit.from_si(typed.number):.15g}"), unit)
     return Number(typed.number, typed.unit or unit)
 
 
@@ -50,7 +54,7 @@ def _entry(spec: Input, node: Node) -> Entry:
         return Entry(None, unit, node.where)
     if spec.variable.kind.type == "text":
         if not domain.choices:
-            return Entry(text, where=node.where)
+            return Entry(_one_line(text), where=node.where)
         for choice in domain.choices:
             if plain_characters(choice).casefold() == plain_characters(text).casefold():
                 return Entry(choice, where=node.where)
@@ -66,6 +70,10 @@ def _entry(spec: Input, node: Node) -> Entry:
     if number.unit.offset and number.si < 0:
         raise InputError(f"{quoted(text)} is below absolute zero", "Check its sign.")
     return Entry(number.number, number.unit, node.where)
+
+
+def _one_line(text: str) -> str:
+    return " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", text).split())
 
 
 def chosen_columns(table: TableInput, choices: Mapping[str, object]) -> dict[str, Input]:
@@ -91,7 +99,7 @@ def read_records(table: TableInput, node: Node, choices: Mapping[str, object]) -
         )
     records: dict[str, Record] = {}
     for position, row in enumerate(rows, 1):
-        id = " ".join(row.only("id", *columns).get("id").text.split()) or str(position)
+        id = _one_line(row.only("id", *columns).get("id").text) or str(position)
         # Excel matches text whatever its case.
         if (folded := id.casefold()) in records:
             line = records[folded].where.line

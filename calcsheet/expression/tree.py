@@ -121,6 +121,7 @@ class Unknown:
 
 Expr = Number | Text | Ref | Range | Negate | Binary | Compare | Call | Cases | Stripped | Tagged | Blank | Unknown
 
+_COMMON_LEAVES = frozenset({Ref, Number})
 BLANK = Blank()
 ZERO = Number(0.0)
 ONE = Number(1.0)
@@ -135,6 +136,8 @@ def choose(condition: Expr, then: Expr, otherwise: Expr) -> Cases:
 
 
 def children(node: Expr) -> tuple[Expr, ...]:
+    if type(node) in _COMMON_LEAVES:
+        return ()
     match node:
         case Binary():
             return node.left, node.right
@@ -151,6 +154,8 @@ def children(node: Expr) -> tuple[Expr, ...]:
 
 def rebuilt(node: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The node with `change` applied to each of its children."""
+    if type(node) in _COMMON_LEAVES:
+        return node
     match node:
         case Binary():
             return Binary(node.op, change(node.left), change(node.right))

@@ -1,6 +1,6 @@
 """A tree on one line of text, for the terminal and the workbook, with the brackets that it needs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 
 from ..expression.functions import FUNCTIONS
 from ..expression.tree import (
@@ -44,6 +44,8 @@ Token = str | Ref | Range | Stripped
 def precedence(style: Style, node: Expr) -> int:
     """How tightly a node binds as printed. A negative number binds as a sum, and `2 m` or 2×10⁵ as a product."""
     match node:
+        case Ref():
+            return ATOM
         case Number():
             if node.number < 0:
                 return SUM
@@ -83,9 +85,6 @@ def needs_brackets(style: Style, parent: Binary, right: bool) -> bool:
 
 
 def tokens(style: Style, node: Expr) -> Iterator[Token]:
-    def enclosed(child: Expr, brackets: bool) -> Iterator[Token]:
-        yield from ("(", *tokens(style, child), ")") if brackets else tokens(style, child)
-
     match node:
         case Ref() | Range() | Stripped():
             yield node
@@ -100,31 +99,35 @@ def tokens(style: Style, node: Expr) -> Iterator[Token]:
             yield "°" * (node.unit.text == "deg")
         case Negate():
             yield "−"
-            yield from enclosed(node.operand, precedence(style, node.operand) <= SUM)
+            yield from _enclosed(style, node.operand, precedence(style, node.operand) <= SUM)
         case Binary():
-            yield from enclosed(node.left, needs_brackets(style, node, right=False))
+            yield from _enclosed(style, node.left, needs_brackets(style, node, right=False))
             if node.op == "^" and node.right in (Number(2.0), Number(3.0)):
                 yield f"{node.right.number:.0f}".translate(SUPERSCRIPTS)
                 return
             yield f" {SIGNS[node.op]} " if node.op in "+-" else SIGNS.get(node.op, node.op)
-            yield from enclosed(node.right, needs_brackets(style, node, right=True))
+            yield from _enclosed(style, node.right, needs_brackets(style, node, right=True))
         case Compare():
             yield from (*tokens(style, node.left), f" {SIGNS[node.op]} ", *tokens(style, node.right))
         case Cases():
             for at, branch in enumerate(node.branches):
                 yield "; " * (at > 0)
-                yield from enclosed(branch.value, isinstance(branch.value, Cases))
+                yield from _enclosed(style, branch.value, isinstance(branch.value, Cases))
                 if branch.condition is None:
                     yield " " + style.tr(N_("otherwise"))
                 else:
                     yield from (f" {style.tr(N_('if'))} ", *tokens(style, branch.condition))
         case Call():
-            yield from _call(style, node, enclosed)
+            yield from _call(style, node)
         case _:
             yield style.tr(N_("linear solution"))
 
 
-def _call(style: Style, node: Call, enclosed: Callable[[Expr, bool], Iterator[Token]]) -> Iterator[Token]:
+def _enclosed(style: Style, node: Expr, brackets: bool) -> Iterable[Token]:
+    return ("(", *tokens(style, node), ")") if brackets else tokens(style, node)
+
+
+def _call(style: Style, node: Call) -> Iterator[Token]:
     name, arguments = node.function, node.arguments
     if name in CONNECTIVES:
         for at, part in enumerate(arguments):
@@ -133,12 +136,14 @@ def _call(style: Style, node: Call, enclosed: Callable[[Expr, bool], Iterator[To
                 yield from (f" {SIGNS[part.op]} ", *tokens(style, part.right))
                 continue
             yield f" {style.tr(CONNECTIVES[name])} " * (at > 0)
-            yield from enclosed(part, precedence(style, part) == LOGIC and getattr(part, "function", "") != name)
+            yield from _enclosed(
+                style, part, precedence(style, part) == LOGIC and getattr(part, "function", "") != name
+            )
     elif name == "abs":
         yield from ("|", *tokens(style, arguments[0]), "|")
     elif name in ("sqrt", "cbrt") or (name == "sum" and isinstance(arguments[0], Range) and len(arguments) == 1):
         yield {"sqrt": "√", "cbrt": "∛", "sum": "Σ"}[name]
-        yield from enclosed(arguments[0], precedence(style, arguments[0]) < ATOM)
+        yield from _enclosed(style, arguments[0], precedence(style, arguments[0]) < ATOM)
     elif name == "sum":
         for at, part in enumerate(arguments):
             yield from (" + " if at else "(", *tokens(style, part))

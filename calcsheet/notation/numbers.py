@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from ..expression.rounding import TOLERANCE, round_half_away
 
@@ -32,11 +33,13 @@ def _places(value: float, digits: int) -> int:
     return digits - 1 - power
 
 
+@lru_cache(maxsize=4096)
 def significant(value: float, digits: int) -> float:
     """The value as it is printed."""
     return round_half_away(value, _places(value, digits)) if value else 0.0
 
 
+@lru_cache(maxsize=4096)
 def figure(value: float, digits: int = 4, decimal: str = ".") -> Figure:
     """Trailing zeros stay where they are significant (1.650), and go where the value is exact (1.65)."""
     rounded = significant(value, digits)

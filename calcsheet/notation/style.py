@@ -34,6 +34,7 @@ class Style:
     calculation: Calculation
     language: Language = field(default_factory=Language)
     system: System | None = None
+    _symbols: dict[tuple[str, str], Symbol] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def tr(self, text: str, context: str = "") -> str:
         """Fixed text, or a sheet's, in this language. Never pass it a user's ids or title block."""
@@ -86,8 +87,10 @@ class Style:
 
     def symbol(self, name: str, index: str = "") -> Symbol:
         """The symbol of a cell, or of a bare name."""
-        cell = self.calculation.cells.get(name)
-        return self.written(cell.symbol if cell else name, index)
+        if (name, index) not in self._symbols:
+            cell = self.calculation.cells.get(name)
+            self._symbols[name, index] = self.written(cell.symbol if cell else name, index)
+        return self._symbols[name, index]
 
     def row(self, id: str) -> str:
         """A row's id: translated if it is one of the sheet's own words, and otherwise as the user typed it."""

@@ -1,6 +1,6 @@
 """One calculation, ready for the templates. A document binds one or more of these."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -15,6 +15,9 @@ from .prose import Prose, Volume
 from .solution import Item, Solution
 from .summary import Line, Route, Taken
 from .tables import Layout
+
+# A function is called last, so the cross-check may still be running while the steps are typeset.
+Awaited = CrossCheck | Callable[[], CrossCheck]
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +49,7 @@ def _is_opening(block: Block) -> bool:
     return isinstance(block, Sketch) and block.opening
 
 
-def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str = "") -> Chapter:
+def chapter(style: Style, cross_check: Awaited, volume: Volume, number: str = "") -> Chapter:
     """A `number` keeps its anchors, tables and figures apart from those of the other chapters.
 
     The parts are made in reading order, since a symbol is explained, and a source numbered, where it first appears.
@@ -59,6 +62,7 @@ def chapter(style: Style, cross_check: CrossCheck, volume: Volume, number: str =
     items = solution.items(_steps(calculation))
     answers, answer_tables = summary.answers(solution)
     verdicts = [calculation.values[cell.name] is True for cell in calculation.checks]
+    cross_check = cross_check if isinstance(cross_check, CrossCheck) else cross_check()
     return Chapter(
         id=f"{prose.prefix}calculation",
         number=number,

@@ -12,12 +12,11 @@ from jinja2.bccache import Bucket
 from jinja2.sandbox import SandboxedEnvironment
 from markupsafe import Markup
 
-from ..calculation.model import CrossCheck
 from ..calculation.outline import Sketch
 from ..errors import InputError, Location, nearest, quoted
 from ..notation.language import Language
 from ..notation.style import Style
-from .chapter import Chapter, chapter
+from .chapter import Awaited, Chapter, chapter
 from .fonts import FAMILIES, bundled, font_faces
 from .picture import printable
 from .prose import Volume, filled
@@ -27,7 +26,7 @@ from .sketch import draw_sketch
 PAPERS = {"A4": 493.0, "Letter": 510.0}
 
 
-def html_report(style: Style, cross_check: CrossCheck, *, paper: str = "A4", templates: Path | None = None) -> str:
+def html_report(style: Style, cross_check: Awaited, *, paper: str = "A4", templates: Path | None = None) -> str:
     """`templates` is an office's folder, whose files take the place of the bundled ones of the same name."""
     return report(style, cross_check, paper, templates, for_print=False)
 
@@ -38,7 +37,7 @@ def sketch_svg(style: Style, sketch: Sketch) -> str:
     return drawing.picture.svg() if drawing else ""
 
 
-def report(style: Style, cross_check: CrossCheck, paper: str, templates: Path | None, for_print: bool) -> str:
+def report(style: Style, cross_check: Awaited, paper: str, templates: Path | None, for_print: bool) -> str:
     volume = open_volume(paper, for_print)
     return bind("report.html", [chapter(style, cross_check, volume)], volume, style.language, templates)
 

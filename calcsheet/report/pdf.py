@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -47,6 +47,12 @@ def lay_out_pages(html: str) -> Any:
         return weasyprint.HTML(string=source, url_fetcher=_fetcher(weasyprint)).render(font_config=fonts, cache=images)
 
     return well_filled(html, render)
+
+
+def load_pdf_writer() -> None:
+    """Ahead of need, since it takes half a second. If it cannot be loaded, writing a PDF says why."""
+    with suppress(PdfUnavailable):
+        _weasyprint()
 
 
 def _weasyprint() -> ModuleType:

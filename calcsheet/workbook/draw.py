@@ -5,6 +5,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Mapping
 from datetime import UTC, datetime
+from functools import cached_property
 from typing import Any
 
 import xlsxwriter
@@ -20,6 +21,8 @@ from .tab import LINE_POINTS, Chart, Entry, Formula, Link, Rich, Tab
 
 # The same calculation gives the same bytes, whenever it is built.
 _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
+# With a scheme, Excel would put its theme's font in place of the one that the columns were sized for.
+_DEFAULT_FONT = {"font_name": looks.FONT, "font_size": 10, "font_scheme": ""}
 _RUN_FONTS: dict[str, dict[str, Any]] = {
     "": {},
     "italic": {"italic": True},
@@ -33,7 +36,7 @@ def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> by
     # XlsxWriter only warns of what it drops, and a workbook with a part missing must not be handed out.
     with warnings.catch_warnings():
         warnings.filterwarnings("error", module="xlsxwriter")
-        options = {"in_memory": True, "default_format_properties": {"font_name": looks.FONT, "font_size": 10}}
+        options = {"in_memory": True, "default_format_properties": _DEFAULT_FONT}
         book = xlsxwriter.Workbook(file, options)
         first = binder.chapters[0]
         block = first.calculation.title_block
@@ -44,13 +47,30 @@ def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> by
         )
         # Beside decimal commas, a reader whose program groups thousands by commas would misread 636,620.
         formats = _Formats(book, grouping=first.style.language.decimal != ",")
-        sheets = [(tab, book.add_worksheet(tab.name)) for tab in binder.tabs]
+        sheets = [(tab, book.add_worksheet(tab.name, _Worksheet)) for tab in binder.tabs]
         for tab, sheet in sheets:
             _Sheet(book, sheet, tab, formats, spelled).draw(paper)
         for name, address in binder.defined.items():
             book.define_name(name, f"={address.seen_from(None, anchored=True)}")
         book.close()
     return file.getvalue()
+
+
+class _Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
+    """Spells each font of a rich text once, not once for every symbol; that was a tenth of a workbook's time."""
+
+    @cached_property
+    def _fonts(self) -> dict[int, str]:
+        return {}
+
+    def _write_font(self, font: Any) -> None:
+        text = self.rstring.fh
+        if id(font) in self._fonts:
+            text.write(self._fonts[id(font)])
+        else:
+            start = text.tell()
+            super()._write_font(font)
+            self._fonts[id(font)] = text.getvalue()[start:]
 
 
 class _Formats:
@@ -69,7 +89,9 @@ class _Formats:
         return self._made[key]
 
     def of_run(self, look: looks.Look, font: str) -> Any:
-        return self.made(**_font(look) | _RUN_FONTS[font])
+        if (key := (font, look)) not in self._made:
+            self._made[key] = self.made(**_font(look) | _RUN_FONTS[font])
+        return self._made[key]
 
 
 def _font(look: looks.Look) -> dict[str, Any]:

@@ -114,7 +114,8 @@ def test_table_faults(step, words):
 
 def lookup(rule):
     rows = "[{x: 0.3, y: 30}, {x: 0.1, y: 10}, {x: 0.2, y: 40}]"
-    return f"inputs: {{k: 1}}\ndata: {{t: {{columns: {{x: 0, y: 0}}, rows: {rows}}}}}\nsteps: [{{lookup: y, from: t.y, {rule} k*0.1}}]"
+    data = f"data: {{t: {{columns: {{x: 0, y: 0}}, rows: {rows}}}}}"
+    return f"inputs: {{k: 1}}\n{data}\nsteps: [{{lookup: y, from: t.y, {rule} k*0.1}}]"
 
 
 @pytest.mark.parametrize(

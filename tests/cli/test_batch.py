@@ -2,7 +2,7 @@ import json
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 import calcsheet
 from calcsheet.cli.commands import app

@@ -5,7 +5,7 @@ import re
 
 import openpyxl
 import pytest
-from typer.testing import CliRunner
+from click.testing import CliRunner
 
 import calcsheet
 from calcsheet.cli.commands import app

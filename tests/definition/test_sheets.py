@@ -90,6 +90,10 @@ def test_bad_sheets(text, words):
     assert all(word in message for word in words), message
 
 
+def test_a_plain_number_for_a_percentage_is_stored_as_one():
+    assert calculated("inputs: {r: 6 %}\nsteps: []", {"r": "0.05 [-]"}).origin.inputs == {"r": "5 %"}
+
+
 def test_parts_nest_and_rename():
     text = """
     inputs: {r: 2 m}

@@ -56,7 +56,9 @@ def test_pint_supplies_the_rest():
     assert parse_unit("torr").factor == pytest.approx(133.322368)
 
 
-@pytest.mark.parametrize("typed", ["mtr", "ton", "Mm", "m/", "(m", "m^0", "m^999", "km^9999", "pi", "dB", "USD/EUR", "m^(1/0)"])
+@pytest.mark.parametrize(
+    "typed", ["mtr", "ton", "Mm", "m/", "(m", "m^0", "m^999", "km^9999", "pi", "dB", "USD/EUR", "m^(1/0)"]
+)
 def test_not_a_unit(typed):
     with pytest.raises(InputError):
         parse_unit(typed)

@@ -4,8 +4,8 @@ import json
 import re
 
 import pytest
+from click.testing import CliRunner
 from PIL import Image
-from typer.testing import CliRunner
 
 import calcsheet
 from calcsheet import InputError

@@ -1,0 +1,46 @@
+"""The arguments and options that several commands take. Their names are those of the API's parameters."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+TARGET_HELP = "TARGET is a catalogue id, a sheet, a case file, a calcsheet workbook or an EPANET .inp file."
+INPUTS_HELP = 'NAME=VALUE changes an input, like Q=12 or "d=8 in". A bare number keeps the unit.'
+
+target = click.argument("target")
+overrides = click.argument("overrides", nargs=-1, metavar="[NAME=VALUE]...")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON instead.")
+lang = click.option("--lang", metavar="en|ru|zh", help="The language of the outputs.")
+units = click.option("--units", metavar="si|us", help="Show every value in SI or US customary units.")
+variant = click.option("--variant", metavar="N", help="Take the inputs of an assigned variant.")
+paper = click.option("--paper", metavar="A4|Letter", help="The paper size; A4 unless set.")
+
+_FILES = (
+    click.option("--output", "-o", default="output", metavar="DIR", help="The folder to write to; output unless set."),
+    lang,
+    units,
+    paper,
+    click.option("--templates", metavar="DIR", help="A folder of your own report templates."),
+    click.option("--author", help="The author in the title block."),
+    click.option("--date", help="The date in the title block; today unless set."),
+    click.option("--force", is_flag=True, help="Overwrite a workbook even if someone has edited it."),
+)
+
+
+def files(command: Command) -> Command:
+    """Where and how the files are written."""
+    for option in reversed(_FILES):
+        command = option(command)
+    return command
+
+
+def formats(help: str, default: str | None = "xlsx,html,pdf") -> Callable[[Command], Command]:
+    return click.option("--format", "formats", default=default, metavar="LIST", help=help)
+
+
+def notes(example: str, inputs: bool = True) -> str:
+    """The foot of a command's help."""
+    return "\n\n".join([TARGET_HELP, *[INPUTS_HELP] * inputs, f"Example: calcsheet {example}"])
