@@ -45,7 +45,7 @@ def _entry(sheet: calcsheet.SheetSummary) -> str:
 
 
 def commands() -> str:
-    root, parts = click.Context(app, info_name="calcsheet"), []
+    root, parts = click.Context(app, info_name="calcsheet", **app.context_settings), []
     for name, command in app.commands.items():
         text = command.get_help(click.Context(command, root, name, terminal_width=110))
         parts.append(f"### {name}\n\n```text\n{text}\n```")
