@@ -8,7 +8,7 @@ from calcsheet.expression.tree import BLANK, Expr, Number, Ref
 from calcsheet.expression.units import parse_unit
 from calcsheet.phrase import N_, Phrase
 
-from .iteration import HEAD_NOISE, TAB, TOLERANCE, level_terms, loop_ids
+from .iteration import HEAD_NOISE, ROUND_OFF, TAB, TOLERANCE, level_terms, loop_ids
 from .model import Item, Link
 from .problem import Problem
 from .results import greatest_over, loss_term, outflow_terms
@@ -47,15 +47,25 @@ def lower_balance(problem: Problem, topology: Topology, last_correction: Ref | N
     if topology.feeder:
         problem.fill(problem.network.nodes, "#imbalance", quantities.imbalance, imbalance)
         column = Column("epsilon_Q", N_("Greatest imbalance at a node"), quantities.flow_unit)
-        worst = work.put("#imbalance", largest_in(problem.column("nodes", "#imbalance")), column, digits=2)
+        worst = _left_over(problem, "#imbalance", largest_in(problem.column("nodes", "#imbalance")), greatest, column)
         condition = formula("e <= share*Q", e=worst, share=TOLERANCE, Q=greatest)
         checks.append(replace(problem.judge("continuity", condition, N_("Continuity holds")), note=Phrase(_CONTINUITY)))
     if last_correction:
         checks.append(_closure(problem, topology))
-        settled = formula("dQ <= share*Q", dQ=last_correction, share=TOLERANCE, Q=greatest)
+        cell = next(cell for cell in work.cells if cell.name == last_correction.name)
+        last = _left_over(
+            problem, "#last_change", last_correction, greatest, Column(cell.symbol, cell.label, cell.unit)
+        )
+        settled = formula("dQ <= share*Q", dQ=last, share=TOLERANCE, Q=greatest)
         checks.append(problem.judge("settled", settled, N_("The iterations have converged")))
     work.blocks += checks
     return all(work.values[check.cell] is True for check in checks)
+
+
+def _left_over(problem: Problem, name: str, size: Expr, greatest: Ref, column: Column) -> Ref:
+    """A residual, which is 0 where it is only round-off."""
+    expr = formula("if(e < share*x, 0, e)", e=size, share=ROUND_OFF, x=greatest)
+    return problem.work.put(name, expr, column, digits=2)
 
 
 def _losses_round(loop: Loop) -> list[Term]:
@@ -77,10 +87,10 @@ def _closure(problem: Problem, topology: Topology) -> Check:
     work.grids.append(
         Grid("#closure", TAB, N_("Misclosure of each loop at the final flows"), (quantities.closure,), rows)
     )
-    column = Column("epsilon_h", N_("Greatest misclosure of a loop"), quantities.head_unit)
-    worst = work.put("#misclosure", largest_in(column_of(closures.values(), "Σh")), column, digits=2)
     column = Column("h_max", N_("Greatest head loss"), quantities.head_unit)
     greatest = work.put("#greatest_loss", greatest_over(problem, "h", "H"), column)
+    column = Column("epsilon_h", N_("Greatest misclosure of a loop"), quantities.head_unit)
+    worst = _left_over(problem, "#misclosure", largest_in(column_of(closures.values(), "Σh")), greatest, column)
     noise = Number(HEAD_NOISE, parse_unit("m"))
     condition = formula("e <= share*h + noise", e=worst, share=TOLERANCE, h=greatest, noise=noise)
     return replace(problem.judge("closed", condition, N_("Every loop closes")), note=Phrase(_CLOSURE))

@@ -103,7 +103,7 @@ class AllAtOnce(Method):
         if loop.is_pseudo:
             losses.append(ledger.row("", N_("Levels"))("h", total(level_terms(loop)), quantities.loss))
         put = ledger.row(f"Σ {self.ids[loop]}", strong=True)
-        closure = put("h", formula("sum(h)", h=column_of(losses, "h")), quantities.closure)
+        closure = put("h", self.net(column_of(losses, "h")), quantities.closure)
         ratio = put(
             "ratio", formula("max(sum(r), least)", r=column_of(ratios, "h/Q"), least=_STILL), quantities.ratio_sum
         )

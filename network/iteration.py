@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calcsheet.calculation.outline import Column, Grid, Row, Table
 from calcsheet.errors import InputError
-from calcsheet.expression.tree import Binary, Expr, Ref
+from calcsheet.expression.tree import Binary, Expr, Range, Ref
 from calcsheet.phrase import N_, SILENT, Phrase
 
 from .laws import Aside, Flowing, Law
@@ -13,12 +13,14 @@ from .model import Link
 from .problem import Problem
 from .pumps import pump_at
 from .topology import Loop, Topology
-from .work import Term, Work
+from .work import Term, Work, formula
 
 TAB = N_("Iterations")
 WORKED_IN_FULL = 2
 # A network is balanced when what is left over is within this share of its greatest flow, and of its greatest loss.
 TOLERANCE = 1e-7
+# What is left over within this share is only round-off. It is far inside the tolerance, so decides no verdict.
+ROUND_OFF = 1e-11
 # Round-off in heads of some hundred metres.
 HEAD_NOISE = 1e-11
 _MOST_ROWS = 12
@@ -106,6 +108,12 @@ class Method:
     def with_spare(self, needed: int) -> int:
         """Enough iterations for the workbook to balance other inputs too."""
         return max(2 * needed, 40) if self.problem.is_small else needed + needed // 4
+
+    def net(self, terms: Range) -> Expr:
+        """A sum that should come to nothing. Where it is printed, it does so rather than leave round-off."""
+        if len(self.history) < WORKED_IN_FULL and self.problem.is_small:
+            return formula("if(abs(sum(x)) < share*max(x), 0, sum(x))", x=terms, share=ROUND_OFF)
+        return formula("sum(x)", x=terms)
 
     def at(self, link: Link, Q: Expr, aside: Aside) -> Flowing:
         return pump_at(link, Q, self.law.exponent) if link.is_pump else self.law.at(link, Q, aside)

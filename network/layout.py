@@ -9,6 +9,7 @@ Places = dict[Item, complex]
 _Array = NDArray[np.float64]
 # Nodes squared times sweeps: about a quarter of a second.
 _EFFORT = 2e7
+_NEARLY = 0.04  # of a link's length
 
 
 def places_of(network: Network) -> tuple[Places, bool]:
@@ -18,6 +19,7 @@ def places_of(network: Network) -> tuple[Places, bool]:
     if len(set(given.values())) > 1 and len(given) >= 0.8 * len(nodes):
         return _with_the_rest(network, given), True
     xy = _upright(_spread(_distances(network)), nodes.index(network.sources[0]))
+    xy = np.column_stack([_lined_up(values) for values in xy.T])
     return {node: complex(round(x, 3), round(y, 3)) for node, (x, y) in zip(nodes, xy.tolist(), strict=True)}, False
 
 
@@ -71,6 +73,14 @@ def _spread(distances: _Array) -> _Array:
         apart = z[:, None] - z[None, :]
         z = inverse @ (pull * apart / np.maximum(abs(apart), 1e-9)).sum(axis=1)
     return np.column_stack((z.real, z.imag))
+
+
+def _lined_up(values: _Array) -> _Array:
+    """Coordinates that nearly agree are made to, so that no pipe is drawn just off level or plumb."""
+    result, line = values.copy(), -np.inf
+    for at in values.argsort():
+        result[at] = line = line if values[at] - line < _NEARLY else values[at]
+    return result
 
 
 def _upright(xy: _Array, source: int) -> _Array:

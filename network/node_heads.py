@@ -130,7 +130,7 @@ class NodeAfterNode(Method):
         drawn += [(link["#first"], link.leaving(node)) for link, node in links if link not in self.latest]
         demand = ledger.row("", N_("Demand"))("Q", total(drawn), quantities.flow)
         put = ledger.row("Σ " + " + ".join(node.id for node in group[:3]) + " + …" * (len(group) > 3), strong=True)
-        imbalance = put("Q", formula("sum(Q)", Q=column_of((*flows, demand), "Q")), quantities.imbalance)
+        imbalance = put("Q", self.net(column_of((*flows, demand), "Q")), quantities.imbalance)
         conductance = put(
             "conductance", formula("sum(c)", c=column_of(conductances, "Q/h")), quantities.conductance_sum
         )
