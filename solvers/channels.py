@@ -117,11 +117,19 @@ def normal_depth(
 
 
 def critical_depth(
-    Q: float, b: float, m: float, n: float, h: float, i: float, alpha: float = 1.0, g: float = 9.81
+    Q: float,
+    b: float,
+    m: float,
+    n: float,
+    h: float,
+    i: float,
+    alpha: float = 1.0,
+    g: float = 9.81,
+    epsilon: float = 0.001,
 ) -> dict[str, float | str]:
     """The depth at which E = h + αQ²/2gA² is least, and the slope (Q/K)² that keeps it. SI; i > 0.
 
-    The slope is classed by its normal depth against the critical one.
+    The slope is classed by its normal depth against the critical one; within the share `epsilon` they are equal.
 
     >>> round(critical_depth(20, 5, 0, 0.02, 2, 0.01)["h_c"], 4)
     1.1771
@@ -129,7 +137,7 @@ def critical_depth(
     critical, given = critical_section(Q, b, m, g, alpha), Section(b, m, h)
     i_c = (Q / critical.conveyance(n)) ** 2
     froude = given.froude(Q, g / alpha)
-    steep = uniform_section(Q, b, m, i, n).h < critical.h
+    excess = critical.h / uniform_section(Q, b, m, i, n).h - 1
     return {
         "h_c": critical.h,
         "v_c": Q / critical.area,
@@ -138,5 +146,5 @@ def critical_depth(
         "Fr": froude,
         "state": state_of(froude),
         "i_c": i_c,
-        "slope": "critical" if isclose(i, i_c, rel_tol=1e-12) else "steep" if steep else "mild",
+        "slope": "critical" if abs(excess) <= epsilon + 1e-12 else "steep" if excess > 0 else "mild",
     }

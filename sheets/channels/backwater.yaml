@@ -221,21 +221,21 @@ steps:
     y: {label: Level, symbol: z, unit: m}
     series:
       - {label: Water surface, x: steps.s, y: steps.z, when: h_b != h_a}
-      - {label: Bed, x: ends.s, y: ends.z, style: heavy}
       - {label: Normal depth, x: ends.s, y: ends.z_0, style: dashed, when: i > 0}
       - {label: Critical depth, x: ends.s, y: ends.z_c, style: dotted}
       - label: Nearly uniform flow
         points: [[last(ends.s_b), h_b - i*last(ends.s_b)], [last(ends.s), h_x - i*last(ends.s)]]
         when: limit = "normal depth" and x >= L
+      - {label: Bed, x: ends.s, y: ends.z, style: heavy}
       - {label: "{ends.2.h=}", x: last(ends.s_x), y: last(ends.h) - i*last(ends.s_x), style: points}
   - plot: Depth along the channel
     x: {label: Distance from the control, symbol: l, unit: m, min: 0}
     y: {label: Depth, symbol: h, unit: m}
     series:
       - {label: Depth, x: steps.l, y: steps.h, when: h_b != h_a}
-      - {label: Nearly uniform flow, x: tail.l, y: tail.h, when: given(h_n)}
       - {label: "{h_0=}", points: [[0, h_0], [abs(last(ends.s)), h_0]], style: dashed, when: i > 0}
       - {label: "{h_c=}", points: [[0, h_c], [abs(last(ends.s)), h_c]], style: dotted}
+      - {label: Nearly uniform flow, x: tail.l, y: tail.h, when: given(h_n)}
       - {label: "{ends.2.h=}", x: last(ends.l), y: last(ends.h), style: answer}
   - {use: trapezoid-sketch, with: {h: h_start}}
 answers: [h_c, h_0, profile, direction, h_x, L, L_c]

@@ -14,6 +14,7 @@ inputs:
   n: {label: Manning roughness, value: 0.02 s/m^(1/3), above: 0, source: chow}
   h: {label: Depth, value: 2 m, above: 0}
   i: {label: Bed slope, value: 0.01, above: 0}
+  epsilon: {label: Tolerance on equal depths, symbol: δ_0, value: 0.1 %, min: 0.001 %, max: 0.3 %}
   alpha: {label: Kinetic energy coefficient, value: 1, min: 1, max: 2, source: chow}
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
   g: {label: Acceleration of gravity, value: 9.81 m/s^2, above: 0}
@@ -75,12 +76,25 @@ steps:
     label: Hydraulic radius
     note: The flow area for each unit of wetted perimeter.
   - {use: critical-slope, with: {A: A_c, R: R_c}}
+  - table: band
+    label: Range of the critical slope
+    note: A slope counts as critical while its normal depth is within {epsilon} of the critical depth.
+    key: No.
+    columns:
+      h_0: {label: Normal depth, unit: m}
+    rows:
+      - {id: 1, h_0: h_c/(1 - epsilon)}
+      - {id: 2, h_0: h_c/(1 + epsilon)}
+    steps:
+      - {use: trapezoid, with: {h: h_0}, only: [A, P, R]}
+      - {use: critical-slope, names: {i_c: i}, labels: {i_c: Bed slope}}
+    worked: none
   - let: slope
     label: Kind of slope
     note: Uniform flow is subcritical on a mild slope and supercritical on a steep one.
     cases:
-      - {when: i < i_c, word: mild}
-      - {when: i > i_c, word: steep}
+      - {when: i < band.1.i, word: mild}
+      - {when: i > band.2.i, word: steep}
       - {word: critical}
 
   - heading: Validity

@@ -78,6 +78,7 @@ steps:
     when: kind = "strong"
 
   - sketch: Profile of the jump
+    note: Not to scale.
     opening: true
     stretch: true
     with: {run: 0.6*L_j, rise: h_2 - h_1, end: L_j + run}

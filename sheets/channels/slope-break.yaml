@@ -49,7 +49,7 @@ parts:
         unit: m
         label: Last depth of the profile
         cases:
-          - {when: profile = "uniform", use: h_0, label: the flow is uniform}
+          - {when: profile = "uniform", use: h_0}
           - {when: to_jump, use: h_j, label: the profile ends at the jump}
           - {when: h_b > (1 + delta)*h_0, use: (1 + delta)*h_0, label: the depth falls towards the normal depth}
           - {when: h_b < (1 - delta)*h_0, use: (1 - delta)*h_0, label: the depth rises towards the normal depth}
@@ -130,7 +130,7 @@ steps:
     unit: m
     label: Length of the profile on the upper reach
     cases:
-      - {when: profile_1 = "uniform", use: 0 m, label: the flow is uniform}
+      - {when: profile_1 = "uniform", use: 0 m}
       - {when: h_1 != h_b, use: last(upper.l), label: the table gives the length}
       - {use: 0 m, label: the control is already close to the normal depth}
 
@@ -144,7 +144,7 @@ steps:
     unit: m
     label: Length of the profile on the lower reach
     cases:
-      - {when: profile_2 = "uniform", use: 0 m, label: the flow is uniform}
+      - {when: profile_2 = "uniform", use: 0 m}
       - {when: h_2 != h_b, use: last(lower.l), label: the table gives the length}
       - {use: 0 m, label: the control is already close to the normal depth}
 
@@ -161,7 +161,7 @@ steps:
     label: Ends of the reach that is drawn
     rows: 3
     steps:
-      - let: s = (row - 2) * max(1.3*if(row = 1, L_1, L_2), 0.3*max(L_1, L_2), 10*h_b)
+      - let: s = (row - 2) * max(1.3*if(row = 1, L_1, L_2), 0.05*max(L_1, L_2), 10*h_b)
         unit: m
         label: Position, positive downstream
       - {let: "z = -if(row = 1, i_1, i_2) * s", unit: m, label: Bed}
@@ -201,7 +201,7 @@ steps:
       f_1: d*sqrt(i_1/max(i_1, i_2))
       f_2: d*sqrt(i_2/max(i_1, i_2))
       # The share of the change in depth that is left halfway along each profile.
-      k_1: if(profile_1 = "M2", 0.2, 0.45)
+      k_1: if(profile_1 = "M2", 0.2, if(profile_1 = "M1", 0.45, 0.54))
       k_2: if(profile_2 = "S2", 0.2, 0.45)
     draw:
       - water:

@@ -109,6 +109,7 @@ steps:
     note: From the floor of the basin to the water surface, plus the freeboard for waves and spray.
 
   - sketch: Section along the basin
+    note: Not to scale.
     opening: true
     stretch: true
     with:

@@ -36,12 +36,12 @@ data:
   inch_sizes:
     label: Commercial sizes in inches
     columns:
-      D: {label: Commercial size, symbol: D_n, unit: in}
+      D: {label: Commercial size, symbol: D_c, unit: in}
     file: sewer-sizes-inch.csv
   metric_sizes:
     label: Metric commercial sizes
     columns:
-      D: {label: Commercial size, symbol: D_n, unit: mm}
+      D: {label: Commercial size, symbol: D_c, unit: mm}
     file: sewer-sizes-metric.csv
 steps:
   - heading: Catchment

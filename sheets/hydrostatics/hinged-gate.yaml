@@ -125,9 +125,10 @@ steps:
       - {hinge: [0, a]}
       - {arrow: [[foot - 0.15*s, y_D], [0, y_D]]}
       - {label: [foot - 0.15*s, y_D], text: "`P`", side: left}
-      - {arrow: [[l, a], [l, a - 0.18*s]], text: "`G`", side: right}
+      - {arrow: [[l, a], [l, a - 0.18*s]], text: "`G`", side: left}
       - {dimension: [[0, a], [l, a]], text: "{l=}", side: above}
-      - {dimension: [[0, 0], [0, a]], text: "{a=}", side: right}
+      - thin: [[0, 0], [l, 0]]
+      - {dimension: [[l, 0], [l, a]], text: "{a=}", side: right}
       - {dimension: [[back, 0], [back, h_2]], text: "{H=}", side: left, when: datum = "sill"}
       - {dimension: [[back, a], [back, h_2]], text: "{H=}", side: left, when: datum = "hinge"}
       - {thin: [[back, a], [0, a]], when: datum = "hinge"}

@@ -8,7 +8,7 @@ problem: >-
 assumptions:
   - The flow is steady and in the rough zone, where the conveyance of a pipe does not depend on the velocity.
   - The pipes are long, so velocity heads are neglected, and local losses are a fixed share of the friction.
-  - The end D of the main sets the height of the tower. The ground at B and C is taken to be low enough not to.
+  - The end D of the main sets the height of the tower. The free head at B and C is not checked.
 solver: pipelines.branched_network
 variants: branched-network.csv
 inputs:

@@ -20,8 +20,8 @@ inputs:
   nu: {label: Kinematic viscosity, value: 1e-6 m^2/s, above: 0}
   Re_c: {label: Critical Reynolds number, value: 2300, min: 1000, max: 4000, source: white}
   Re_t: {label: Reynolds number for turbulence, value: 4000, min: 2000, max: 20000, source: white}
-  K_smooth: {label: End of the smooth zone, symbol: K_1, value: 10, above: 0, source: altshul}
-  K_rough: {label: Start of the rough zone, symbol: K_2, value: 500, min: 100, max: 2000, source: altshul}
+  K_smooth: {label: End of the smooth zone, symbol: K′, value: 10, above: 0, source: altshul}
+  K_rough: {label: Start of the rough zone, symbol: K″, value: 500, min: 100, max: 2000, source: altshul}
 steps:
   - heading: Zone of resistance
   - require: Delta < d/2
@@ -99,7 +99,7 @@ steps:
     show: none
   - plot: Moody chart
     note: Each thin curve is marked with its relative roughness `k`.
-    x: {label: Reynolds number, symbol: Re, log: true}
+    x: {label: Reynolds number, symbol: Re, log: true, max: 1e8}
     y: {label: Friction factor, symbol: lambda, log: true}
     series:
       - {label: "{curves.1.k}", x: moody.Re_1, y: moody.lambda_1, style: faint}

@@ -69,7 +69,7 @@ steps:
     note: The peak of a paraboloid is twice its mean height.
   - table: profile
     label: Velocity profile
-    rows: 21
+    rows: 41
     vary: {name: r, from: -d/2, to: d/2, unit: mm, label: Distance from the axis}
     steps:
       - {let: u = u_0 * (1 - (2*r/d)^2), unit: m/s, label: Local velocity}

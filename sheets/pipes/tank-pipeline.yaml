@@ -21,9 +21,9 @@ inputs:
   V_2: {label: Velocity in pipe 2, value: 1.5 m/s, above: 0}
   t: {label: Water temperature, value: 4 degC}
   Delta: {label: Wall roughness, value: 0.05 mm, min: 0, source: tyanin}
-  Re_c: {label: Reynolds number at which laminar flow ends, value: 2300, min: 1000, max: 4000, source: white}
-  K_smooth: {label: Roughness number at which the smooth zone ends, symbol: K′, value: 10, above: 0, max: 100, source: altshul}
-  K_rough: {label: Roughness number at which the rough zone begins, symbol: K″, value: 500, min: 100, max: 2000, source: altshul}
+  Re_c: {label: Critical Reynolds number, value: 2300, min: 1000, max: 4000, source: white}
+  K_smooth: {label: End of the smooth zone, symbol: K′, value: 10, above: 0, max: 100, source: altshul}
+  K_rough: {label: Start of the rough zone, symbol: K″, value: 500, min: 100, max: 2000, source: altshul}
   zeta_0: {label: Loss coefficient of the entry, value: 0.5, min: 0, source: idelchik}
   k_c: {label: Factor for a sudden contraction, value: 0.5, min: 0, source: idelchik}
   h_lim: {label: Greatest vacuum head, value: 8 m, above: 0, max: 10.33 m, source: chugaev}
@@ -187,8 +187,8 @@ steps:
       - {shade: [["previous(x, 0 m)", "previous(E, H)"], [x, E], [x, H_p], ["previous(x, 0 m)", "previous(H_p, H)"]], for: sections}
       - {line: [["previous(x, 0 m)", "previous(E, H)"], [x, E]], for: sections}
       - {dashed: [["previous(x, 0 m)", "previous(H_p, H)"], [x, H_p]], for: sections}
-      - {label: [named, E + h/2], text: Energy line, side: right, offset: 2, for: sections, when: "previous(x, 0 m) < named < x"}
-      - {label: [named, H_p + h/2], text: Grade line, side: left, offset: 2, for: sections, when: "previous(x, 0 m) < named < x"}
+      - {label: [(3*named - x)/2, E + 3*h/4], text: Energy line, side: right, offset: 2, for: sections, when: "previous(x, 0 m) < named < x"}
+      - {label: [(named + x)/2, H_p + h/4], text: Grade line, side: left, offset: 2, for: sections, when: "previous(x, 0 m) < named < x"}
       - {thin: [[x, E], [chain, E]], for: sections}
       - {thin: [[x, bed], [x, E]], for: sections}
       - line: [[chain, 0], [chain, H]]

@@ -86,6 +86,7 @@ steps:
       - {label: "{T_min=}", x: T_min, y: dp_allow, style: points, when: T_min > 0}
 
   - sketch: The reservoir, the pipe and the valve
+    note: Not to scale.
     opening: true
     draw:
       - water: [[-2, 2], [-2, -0.7], [0, -0.7], [0, -0.2], [9.6, -0.2], [9.6, 0.2], [0, 0.2], [0, 2]]

@@ -83,13 +83,29 @@ def test_critical_depth_by_hand():
 
 @pytest.mark.parametrize(
     ("factor", "state", "slope"),
-    [(1 - 1e-9, "supercritical", "mild"), (1, "critical", "critical"), (1 + 1e-9, "subcritical", "steep")],
+    [
+        (0.99, "supercritical", "mild"),
+        (1 - 1e-9, "supercritical", "critical"),
+        (1, "critical", "critical"),
+        (1 + 1e-9, "subcritical", "critical"),
+        (1.01, "subcritical", "steep"),
+    ],
 )
 def test_flow_at_and_near_critical(factor, state, slope):
     critical = calculated("critical-depth", {"m": 1.5}).values
     near = calculated("critical-depth", {"m": 1.5, "h": critical["h_c"] * factor, "i": critical["i_c"] * factor})
     assert (near.values["state"], near.values["slope"]) == (state, slope)
     assert_solver_agrees(near)
+
+
+@pytest.mark.parametrize(
+    ("i", "slope"), [(0.006196, "mild"), (0.006199, "critical"), (0.006234, "critical"), (0.006237, "steep")]
+)
+def test_critical_depth_and_backwater_class_a_slope_alike(i, slope):
+    canal = {"Q": 20, "b": 5, "m": 0, "n": 0.02, "i": i}
+    classed = calculated("critical-depth", canal)
+    assert classed.values["slope"] == calculated("backwater", canal).values["slope"] == slope
+    assert_solver_agrees(classed)
 
 
 @pytest.mark.parametrize(
