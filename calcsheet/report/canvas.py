@@ -165,6 +165,8 @@ class Canvas:
                 continue
             ink = self._ink.count(frame.grown(0.4))
             cost = rank / 2 + 2 * ink + 25 * bool(ink) + 8 * spot.leader
+            # Two labels end to end would read as one.
+            cost += 16 * bool(self._type.count(frame._replace(left=frame.left - 6, right=frame.right + 6)))
             if spot.leader and cost < least:
                 cost += 80 * self._type.crosses(spot.anchor, frame.grown(1).nearest(spot.anchor))
             if cost < least:

@@ -11,6 +11,7 @@ from ..calculation.outline import Block, Heading, Sketch
 from ..definition.title_block import TitleBlock
 from ..notation.style import Style
 from . import summary
+from .links import worked_once
 from .prose import Prose, Volume
 from .solution import Item, Solution
 from .summary import Line, Route, Taken
@@ -91,7 +92,7 @@ def chapter(style: Style, cross_check: Awaited, volume: Volume, number: str = ""
 def _steps(calculation: Calculation) -> Iterator[Block]:
     """The blocks of the solution. A heading is left out when none of the steps below it is printed."""
     headings: list[Block] = []
-    for before, block in pairwise((None, *calculation.outline)):
+    for before, block in pairwise((None, *worked_once(calculation))):
         if isinstance(block, Heading):
             headings = [*headings, block] if isinstance(before, Heading) else [block]
         elif block and calculation.applies(block) and not _is_opening(block):

@@ -169,13 +169,13 @@ def _dimension(canvas: Canvas, shape: Outline) -> list[Spot]:
     middle, steep = (start + end) / 2, abs(tangent.real) < 0.05
     # Drawings put the figure above a level dimension line.
     sides = (-1j, 1j) if abs(tangent.imag) < 0.05 and out else (normal, -normal)
-    spots = [Spot(middle, sides[0], 3.5 if steep else 2.5)]
+    spots = [Spot(middle, sides[0], 4.5 if steep else 2.5)]
     if out and not steep:
-        spots.append(Spot(middle, out, 4.5))
+        spots.append(Spot(middle, out, 6))
     if steep and length > 45:
         spots += [Spot(middle, side, 2, upright=True) for side in (-1, 1)]
     spots += [Spot(start + (end - start) * at, side, 2.5) for side in sides for at in (0.5, 0.35, 0.65, 0.2, 0.8)]
-    spots += [Spot(end + tail, tangent), Spot(start - tail, -tangent)]
+    spots += [Spot(end + tail, tangent, 5), Spot(start - tail, -tangent, 5)]
     return [*spots, *around(middle, 3, normal)]
 
 

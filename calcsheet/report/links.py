@@ -1,6 +1,7 @@
 """Where each value is defined in the report, and which of the others it was found from."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ..calculation.model import Calculation
 from ..calculation.outline import Block, Equation, Row, Table
@@ -13,6 +14,19 @@ def applying(calculation: Calculation, blocks: Iterable[Block]) -> Iterator[Bloc
         if isinstance(block, Table):
             for _, steps in block.worked:
                 yield from applying(calculation, steps)
+        yield block
+
+
+def worked_once(calculation: Calculation) -> Iterator[Block]:
+    """The outline. Where a part makes the same table again, its row is not worked out a second time."""
+    seen = set()
+    for block in calculation.outline:
+        if isinstance(block, Table) and calculation.applies(block):
+            steps = [step for _, steps in block.worked for step in applying(calculation, steps)]
+            places = tuple(calculation.cells[step.cell].where for step in steps if isinstance(step, Equation))
+            if len(places) == len(steps) and (block.title, block.caption, places) in seen:
+                block = replace(block, worked=())
+            seen.add((block.title, block.caption, places))
         yield block
 
 
@@ -40,7 +54,7 @@ class Links:
 
     def __init__(self, calculation: Calculation, prefix: str) -> None:
         self.calculation, self.prefix = calculation, prefix
-        blocks = list(applying(calculation, (*calculation.given_tables, *calculation.outline)))
+        blocks = list(applying(calculation, (*calculation.given_tables, *worked_once(calculation))))
         self._stepped = dict.fromkeys([*calculation.given, *(b.cell for b in blocks if isinstance(b, Equation))])
         listed = [name for block in blocks if isinstance(block, Table) for row in block.rows for name in row.cells]
         shown = self._stepped | dict.fromkeys(name for name in listed if name and calculation.values[name] is not None)

@@ -64,4 +64,4 @@ def _figures_to_fit(document: Any, least_gap: float) -> Iterator[str]:
         # Whatever stands above the figure, such as its heading, has to come back with it.
         excess = figure.position_y + figure.margin_height() + _SLACK - frame.content_box_y() - gap * frame.height
         if picture and picture.height and _SMALLEST_FIGURE <= (scale := 1 - excess / picture.height) < 1:
-            yield f"#{id} .picture {{ max-width: {scale * picture.width:.1f}px }}"
+            yield f"#{id} .picture {{ width: {scale * picture.width:.1f}px !important }}"

@@ -207,7 +207,9 @@ class _Graph:
     def _annotate(self, curve: _Curve, points: list[complex]) -> bool:
         """Tag the points. Returns whether the curve is named on the graph itself, and so needs no legend."""
         kind, within = curve.series.style, self.frame.grown(-1)
-        for point, (_, y), tag in zip(points, curve.points, curve.tags, strict=True):
+        tagged = zip(points, curve.points, curve.tags, strict=True)
+        # A tag goes to the right of its point, so those on the right go first, before they are hemmed in.
+        for point, (_, y), tag in sorted(tagged, key=lambda entry: -entry[0].real):
             boxes = self.typesetter.phrase(tag, _SMALL)
             if kind == "bars":
                 boxes = boxes or self.typesetter.figure(self.style.figure(y), _SMALL)

@@ -19,6 +19,14 @@ from .picture import Picture
 NOTHING = Markup()
 GUTTER = 30.0  # the indent of a step's equations, as in the style sheet
 _SLOT = re.compile(r"\{(\w+)\}")
+_FULL_WIDTH = {
+    ": ": "\N{FULLWIDTH COLON}",
+    " ({})": "\N{FULLWIDTH LEFT PARENTHESIS}{}\N{FULLWIDTH RIGHT PARENTHESIS}",
+    ", ": "\N{FULLWIDTH COMMA}",
+    "; ": "\N{FULLWIDTH SEMICOLON}",
+}
+# What stands between the symbols of a formula in a sentence, where no line may end.
+_SIGNS = re.compile(r" [=+−] [\d.]*")
 
 
 @dataclass(slots=True)
@@ -55,6 +63,16 @@ class Prose:
     def say(self, sentence: str, **slots: object) -> Markup:
         return filled(self.style.tr(sentence), **slots)
 
+    def joined(self, mark: str, parts: Iterable[str]) -> Markup:
+        """A list inside a sentence, punctuated as its language is."""
+        return Markup(self._mark(mark)).join(filter(None, parts))
+
+    def bracketed(self, aside: Markup) -> Markup:
+        return Markup(self._mark(" ({})")).format(aside)
+
+    def _mark(self, mark: str) -> str:
+        return _FULL_WIDTH[mark] if self.style.language.code == "zh" else mark
+
     def picture(self, picture: Picture, inline: bool = False) -> Markup:
         return picture.markup(self.volume.for_print, inline)
 
@@ -70,7 +88,7 @@ class Prose:
     def label(self, cell: Cell) -> str:
         """With the id of its row, if it has one."""
         label = self.style.tr(cell.label)
-        return ", ".join(filter(None, (label, self.style.row(cell.row))))
+        return self._mark(", ").join(filter(None, (label, self.style.row(cell.row))))
 
     def figure(self, figure: Figure) -> Markup:
         power = f"×10<sup>{str(figure.exponent).replace('-', '−')}</sup>" if figure.exponent else ""
@@ -98,7 +116,7 @@ class Prose:
         html = []
         for kind, piece in self.style.pieces(phrase):
             if kind == "words":
-                html.append(escape("\u00a0=\u00a0" if piece == " = " else piece))
+                html.append(escape(piece.replace(" ", "\u00a0") if _SIGNS.fullmatch(piece) else piece))
             elif kind == "symbol":
                 html.append(self.name(piece))
             else:
@@ -120,7 +138,7 @@ class Prose:
 
     def legend(self, meanings: Iterable[tuple[Markup, str]]) -> Markup:
         entries = (Markup("{}\u00a0– {}").format(name, _run_on(self.style.tr(label))) for name, label in meanings)
-        return Markup("; ").join(entries)
+        return self.joined("; ", entries)
 
 
 def _run_on(label: str) -> str:

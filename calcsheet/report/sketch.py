@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from ..calculation.outline import Shape, Sketch
 from ..expression.evaluate import Evaluator, UndefinedError
 from ..notation.style import Style
+from .boxes import stack
 from .canvas import Canvas, Rectangle, bounds, caption
 from .drafting import Outline, draft
 from .formula import Typesetter
@@ -14,6 +15,7 @@ from .picture import Picture
 
 # Anything drawn thinner than this cannot be read, so the scale across it is enlarged.
 _THINNEST = 34.0
+_WIDEST_NAMED = 70.0  # a wider label stands below its name, not after it
 _LAYERS = {"water": 0, "node": 2, "hinge": 2}
 # Labels with the least freedom are placed first.
 _URGENCY = {"dimension": 0, "angle": 0, "node": 1, "hinge": 1, "label": 2}
@@ -89,7 +91,12 @@ def _draw(
         spots = draft(canvas, outline)
         own = words(shape.text + " " * bool(shape.text and shape.label), size, "bold")
         if boxes := own + typesetter.phrase(shape.label, size):
-            waiting.append((shape, caption(boxes, 150), spots))
+            box = caption(boxes, 150)
+            if own and shape.label and box.width > _WIDEST_NAMED:
+                box = stack(
+                    [caption(words(shape.text, size, "bold"), 150), caption(boxes[len(own) :], 150)], 1.5, centred=True
+                )
+            waiting.append((shape, box, spots))
     left_out = 0
     for shape, box, spots in sorted(waiting, key=lambda entry: _URGENCY.get(entry[0].kind, 3)):
         hatched = shape.kind in ("solid", "shade") and not shape.side

@@ -28,6 +28,8 @@ from .prose import NOTHING, Prose
 from .sketch import draw_sketch
 from .tables import Layout, lay_out
 
+_SHORT_NOTE = 30  # characters
+
 
 @dataclass(slots=True)
 class Item:
@@ -41,6 +43,7 @@ class Item:
     anchor: str = ""
     reason: Markup = NOTHING  # before the equation
     lines: list[Markup] = field(default_factory=list)
+    result: Markup = NOTHING  # a value that was only read off, to go on the line of the title
     meanings: list[tuple[Markup, str]] = field(default_factory=list)  # relations, each with its label
     legend: Markup = NOTHING  # after the equation
     passed: bool = True
@@ -102,14 +105,18 @@ class Solution:
         outcome, shown = escape(style.tr(label)), []
         if cell.type == "number":
             line = work(style, cell.name) if formula and not isinstance(formula, Number) else None
-            item.lines = working.displayed(prose, working.equation_lines(prose, cell.name, line))
+            lines = working.equation_lines(prose, cell.name, line)
+            if not block.worked and not found and len(lines) == 1 and len(item.note.striptags()) <= _SHORT_NOTE:
+                item.result = working.inline(prose, lines)
+            else:
+                item.lines = working.displayed(prose, lines)
             shown = [line.symbolic] if line else []
         else:
             found += facts(style, expr) if expr and cell.type == "truth" else []
             kind = "answer" if cell.name in prose.answers else "outcome"
             word = Markup('<span class="{}">{}</span>').format(kind, prose.quantity(cell.name))
-            outcome = prose.say(N_("{label}: {value}"), label=outcome, value=word) if label else word
-        if not cell.label and not item.lines:
+            outcome = prose.joined(": ", (outcome, word))
+        if not cell.label and cell.type != "number":
             item.title = prose.name(cell.name)
         item.reason = working.because(prose, found, outcome)
         item.legend = working.new_symbols(prose, [*_sides(found), *shown])
@@ -120,6 +127,10 @@ class Solution:
     def _condition(self, block: Condition) -> Item:
         found = facts(self.style, Ref(block.cell))
         label = self.style.tr(block.label)
+        # `label: word` is no clause, so it cannot follow "since".
+        if label and (choices := [fact for fact in found if working.is_choice(fact)]):
+            label = escape(label) + self.prose.bracketed(working.reasons(self.prose, choices, opens=False))
+            found = [fact for fact in found if fact not in choices]
         reason = working.reasons(self.prose, found, opens=not label)
         return Item("condition", label, reason=reason, legend=working.new_symbols(self.prose, _sides(found)))
 

@@ -9,6 +9,7 @@ from markupsafe import Markup, escape
 from ..calculation.model import Agreement, Comparison
 from ..calculation.outline import Column, Row, Table
 from ..expression.evaluate import Failure, Value
+from ..expression.rounding import TOLERANCE
 from ..notation.style import NOT_APPLICABLE
 from ..phrase import N_
 from .fonts import advance
@@ -157,8 +158,8 @@ def checks(solution: Solution) -> list[Line]:
     lines = []
     for cells in groups.values():
         failed = [cell for cell in cells if calculation.values[cell.name] is not True]
-        rows = ", ".join(prose.style.row(cell.row) for cell in failed[:20] if cell.row) + ", …" * (len(failed) > 20)
-        label = ", ".join(filter(None, (prose.style.tr(cells[0].label), rows)))
+        rows = [prose.style.row(cell.row) for cell in failed[:20]]
+        label = prose.joined(", ", (prose.style.tr(cells[0].label), *rows, "…" * (len(failed) > 20)))
         place = _place(prose, solution.places.get((failed or cells)[0].name))
         lines.append((Line(label, NOTHING, NOTHING, place=place, passed=not failed), (failed or cells)[0].name))
     steps = {name: at for at, name in enumerate(solution.places)}
@@ -177,13 +178,18 @@ def route(prose: Prose, agreement: Agreement, in_detail: bool) -> Route:
         prose.style.tr(agreement.remark),
         len(agreement.comparisons),
         len(wrong),
-        _ratio(prose, agreement.worst),
+        _difference(prose, agreement.worst),
         [_compared(prose, comparison) for comparison in listed[:_MOST_COMPARED]],
     )
 
 
 def _ratio(prose: Prose, ratio: float) -> Markup:
     return prose.figure(prose.style.figure(float(f"{ratio:.2g}"), 2)) if math.isfinite(ratio) else Markup("∞")
+
+
+def _difference(prose: Prose, ratio: float) -> Markup:
+    """Below the share within which numbers count as equal, its figures would be round-off."""
+    return Markup("&lt;\u00a0") + _ratio(prose, TOLERANCE) if 0 < ratio < TOLERANCE else _ratio(prose, ratio)
 
 
 def _compared(prose: Prose, comparison: Comparison) -> Compared:
@@ -204,7 +210,7 @@ def _compared(prose: Prose, comparison: Comparison) -> Compared:
         _symbol(prose, cell.name) if cell else NOTHING,
         shown(comparison.sheet),
         shown(comparison.other),
-        _ratio(prose, comparison.difference) if measured else NOTHING,
+        _difference(prose, comparison.difference) if measured else NOTHING,
         _ratio(prose, comparison.tolerance) if measured else NOTHING,
         comparison.agrees,
     )

@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 
 from ..calculation.outline import Column, Row, Table
 from ..expression.rounding import round_half_away
+from ..expression.tree import Binary, Call, Expr
 from ..notation.numbers import EXACT, GROUP_SPACE, Figure
 from .fonts import advance
 from .links import filled_columns, filled_rows
@@ -144,9 +145,9 @@ def _entries(prose: Prose, column: Column, rows: list[Row], at: int, defines: bo
         if name and type(value := values[name]) is float and cells[name].unit.dimension == unit.dimension
     }
     # A total or an accepted trial that is zero but for the arithmetic's own rounding is printed as zero.
-    noise = 1e-10 * max(map(abs, numbers.values()), default=0.0)
+    greatest = max(map(abs, numbers.values()), default=0.0)
     for name, row in zip(names, rows, strict=True):
-        if row.strong and name in numbers and abs(numbers[name]) < noise:
+        if row.strong and name in numbers and abs(numbers[name]) < _noise(cells[name].expr) * greatest:
             numbers[name] = 0.0
     typed = {name for name in numbers if cells[name].expr is None and name not in prose.calculation.links}
     digits = [EXACT if n in typed and cells[n].unit.factor == unit.factor else cells[n].digits for n in numbers]
@@ -164,6 +165,12 @@ def _entries(prose: Prose, column: Column, rows: list[Row], at: int, defines: bo
                 Entry(prose.quantity(name), advance(style.quantity(name)), "", anchor) if name else Entry(NOTHING)
             )
     return entries
+
+
+def _noise(expr: Expr | None) -> float:
+    """As a share of its column. A sum's terms cancel to round-off; any other value is small in earnest."""
+    is_sum = (isinstance(expr, Binary) and expr.op in "+-") or (isinstance(expr, Call) and expr.function == "sum")
+    return 1e-10 if is_sum else 1e-15
 
 
 def column_figures(prose: Prose, numbers: Sequence[float], digits: Sequence[int]) -> list[Figure]:

@@ -26,15 +26,23 @@ def room(prose: Prose) -> float:
 def equation_lines(prose: Prose, name: str, working: Working | None) -> list[Box]:
     """symbol = formula = numbers = result; without `working`, symbol = value."""
     typesetter = prose.typesetter
-    if working is None:
+    if working is None or not working.results:
         forms, results = [], [typesetter.value(name)]
     else:
         forms = [typesetter.run(form) for form in (working.symbolic, working.substituted) if form is not None]
-        results = [typesetter.number(result) for result in working.results]
-    if name in prose.answers:
+        results = [*_converted(prose, working), *(typesetter.number(result) for result in working.results)]
+    if name in prose.answers and prose.calculation.values[name] is not None:
         results[-1] = [underlined(row(results[-1]))]
     sides = [[typesetter.relation(), *side] for side in (*forms, *results)]
     return aligned([typesetter.name(Ref(name))], sides, room(prose))
+
+
+def _converted(prose: Prose, working: Working) -> list[list[Box]]:
+    """Where a step only restates a value in another unit, the value as it was."""
+    if not isinstance(source := working.symbolic, Ref):
+        return []
+    unit = prose.style.unit(prose.calculation.cells[source.name].unit)
+    return [prose.typesetter.value(source.name)] if unit.factor != working.results[-1].unit.factor else []
 
 
 def relation(prose: Prose, expr: Expr) -> list[Box]:
@@ -62,12 +70,15 @@ def inline(prose: Prose, lines: Sequence[Box]) -> Markup:
 
 def reasons(prose: Prose, facts: Iterable[Fact], opens: bool = True) -> Markup:
     """`opens` says that they start their sentence."""
-    return Markup("; ").join(_fact(prose, fact, opens and not at) for at, fact in enumerate(dict.fromkeys(facts)))
+    return prose.joined("; ", (_fact(prose, fact, opens and not at) for at, fact in enumerate(dict.fromkeys(facts))))
+
+
+def is_choice(fact: Fact) -> bool:
+    return isinstance(fact.sides[0].symbolic, Ref) and isinstance(fact.sides[-1].symbolic, Text)
 
 
 def _fact(prose: Prose, fact: Fact, opens: bool) -> Markup:
-    first, last = fact.sides[0].symbolic, fact.sides[-1].symbolic
-    if isinstance(first, Ref) and isinstance(last, Text):
+    if isinstance(first := fact.sides[0].symbolic, Ref) and is_choice(fact):
         # A choice reads better by its label than by its name.
         label = prose.label(prose.calculation.cells[first.name]) or prose.name(first.name)
         if not opens and type(label) is str and label[1:2].islower():
@@ -76,7 +87,7 @@ def _fact(prose: Prose, fact: Fact, opens: bool) -> Markup:
         label = (
             Markup('<a class="symbol" href="#{}">{}</a>').format(link, label) if link and type(label) is str else label
         )
-        return prose.say(N_("{label}: {value}"), label=label, value=prose.quantity(first.name))
+        return prose.joined(": ", (label, prose.quantity(first.name)))
     left, *sides = prose.typesetter.fact(fact)
     return inline(prose, aligned(left, sides, room(prose)))
 
@@ -107,9 +118,10 @@ def empirical_units(prose: Prose, expr: Expr) -> Markup:
     if not isinstance(expr, Tagged):
         return NOTHING
     taken = {n.operand.name: n.unit for n in walk(expr) if isinstance(n, Stripped) and isinstance(n.operand, Ref)}
-    units = Markup(", ").join(
+    each = (
         prose.say(N_("{symbol} in {unit}"), symbol=prose.name(name), unit=prose.style.unit_text(unit))
         for name, unit in taken.items()
         if unit.text
     )
+    units = prose.joined(", ", map(Markup("<nobr>{}</nobr>").format, each))
     return prose.say(N_("The formula is empirical, and takes {units}."), units=units) if units else NOTHING

@@ -16,6 +16,7 @@ from calcsheet.report.document import PAPERS, bind, open_volume
 from calcsheet.report.fonts import is_bundled
 from calcsheet.report.prose import Prose, Volume
 from calcsheet.report.tables import column_figures
+from calcsheet.review.solver_check import check_with_solver
 from support import SHEETS, calculated
 
 BRANCHES = """
@@ -236,3 +237,41 @@ def test_several_calculations_bind_into_one_document(tmp_path):
     assert says(html, "Table 1.2 Costs")
     assert says(html, "Table 2.2 Costs")
     assert words_of(html).count("Secondbook") == 1
+
+
+def test_a_table_made_twice_by_one_part_is_worked_once():
+    both = words_of(html_of("slope-break"))
+    assert (both.count("Direct-steptable"), both.count("row121infull")) == (3, 1)
+    assert says(html_of("slope-break", {"i_1": 0.02}), "row 121 in full")
+
+
+def test_a_change_of_unit_shows_both_values():
+    sheet = "inputs: {q: 2 m^3/s}\nsteps: [{let: Q = q, unit: L/s}, {let: R = q, unit: m^3/s}]"
+    assert says(html_of(sheet), "Q = q = 2 m3/s = 2000 L/s")
+    assert not says(html_of(sheet), "2 m3/s = 2 m3/s")
+
+
+def test_chinese_lists_have_chinese_punctuation():
+    calculation = calculated("inputs: {a: 1, b: 2}\nsteps: [{check: a > 0 and b > 0}]")
+    assert says(html_report(Style(calculation), CrossCheck()), "a = 1 > 0; b")
+    assert says(html_report(Style(calculation, Language("zh")), CrossCheck()), "a = 1 > 0\N{FULLWIDTH SEMICOLON}b")
+
+
+def test_round_off_is_not_given_figures():
+    calculation = calculated("normal-depth")
+    html = html_report(Style(calculation), CrossCheck(check_with_solver(calculation)))
+    assert says(html, "the greatest relative difference is < 1×10−12.")
+    assert not says(html, "×10−16")
+    network = html_of("pipe-network")
+    assert says(network, "εQ = 0 L/s")
+    assert not re.search("×10−1[4-9]", words_of(network))
+
+
+def test_a_choice_is_no_clause():
+    html = html_of("pipe-loss", {"friction": "colebrook"})
+    assert says(html, "follows from the roughness (friction method: colebrook), since Re =")
+
+
+def test_an_answer_with_no_value_is_a_dash():
+    html = html_of("inputs: {o: {unit: m, optional: true}}\nsteps: [{let: y = o}]")
+    assert says(html, "y = —")

@@ -12,12 +12,15 @@ from calcsheet.calculation.model import Agreement, CrossCheck
 from calcsheet.notation.style import Style
 from calcsheet.report import pdf_report
 from calcsheet.report.document import PAPERS, report
+from calcsheet.report.pagination import well_filled
 from calcsheet.report.pdf import lay_out_pages
+from calcsheet.review.solver_check import check_with_solver
 from support import ROOT, calculated
 
 SMALL = 'inputs: {nu: {label: "ν λ Δ ≤ Расход", value: 1 m^3/s}}\nsteps: [{let: lambda = 2*nu, label: LABEL}]'
 PRELUDE = """
 import sys, warnings
+from calcsheet.review.solver_check import check_with_solver
 from support import calculated
 from calcsheet.calculation.model import CrossCheck
 from calcsheet.notation.style import Style
@@ -75,6 +78,18 @@ def test_pages_are_well_filled_and_nothing_sticks_out(trying, sheet, paper):
         if page is not pages[-1]:
             assert boxes[-1].element_tag not in ("h2", "h3")
             assert max(box.position_y + box.height for box in boxes) > page.content_box_y() + 0.65 * page.height
+
+
+def test_a_plain_report_is_laid_out_once(monkeypatch):
+    passes = []
+
+    def counted(html, render):
+        return well_filled(html, lambda source: passes.append(source) or render(source))
+
+    monkeypatch.setattr("calcsheet.report.pdf.well_filled", counted)
+    calculation = calculated("normal-depth")
+    pdf_report(Style(calculation), CrossCheck(check_with_solver(calculation)))
+    assert len(passes) == 1
 
 
 def test_a_long_table_repeats_its_heading():
