@@ -1,11 +1,14 @@
 """A table of cases, run on every core."""
 
+import multiprocessing
+import os
 import signal
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
+from threading import Thread
 from typing import Any
 
 from ..definition.case import Case
@@ -16,7 +19,7 @@ from ..workbook.summary import SummaryLine, summary_line, write_summary
 from .background import cores
 from .build import checked, written
 from .cases import case_for, pick, variants_of, with_row
-from .files import file_stem, write_files
+from .files import check_folder, file_stem, write_files
 from .options import FORMATS, Options, PathName, chosen_formats
 from .overwrite import protect
 from .result import Check, Result, Value, result_json
@@ -82,6 +85,7 @@ def batch(
         summary = summary.with_name(f"{tasks[0][1].name}-summary.xlsx")
     books = [stem.with_name(f"{stem.name}.xlsx") for _, stem in tasks if "xlsx" in job.formats]
     protect([*books, summary], force)
+    check_folder(summary.parent)
     done: list[_Outcome] = []
     for outcome in _run(job, tasks, jobs or cores()):
         done.append(outcome)
@@ -151,6 +155,14 @@ def _start_worker(job: _Job) -> None:
     _worker_job = job
     # Ctrl-C is the parent's to handle; a worker finishes the file that it is writing.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would otherwise wait for ever for another case."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _work(task: tuple[CaseRow, Path]) -> _Outcome:
@@ -166,5 +178,10 @@ def _run(job: _Job, tasks: list[tuple[CaseRow, Path]], jobs: int) -> Iterator[_O
     pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(job,))
     try:
         yield from pool.map(_work, tasks, chunksize=1 if job.formats else 25)
+    except BrokenExecutor:
+        raise InputError(
+            "a worker process stopped before its case was done, perhaps for lack of memory",
+            'Use --jobs 1. In a script, call batch under `if __name__ == "__main__":`.',
+        ) from None
     finally:
         pool.shutdown(cancel_futures=True)

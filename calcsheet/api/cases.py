@@ -51,7 +51,11 @@ def _is_table_file(case: Case, name: str, value: object) -> bool:
 def today() -> str:
     """The date of a build; SOURCE_DATE_EPOCH fixes it, as for other reproducible builds."""
     epoch = os.environ.get("SOURCE_DATE_EPOCH", "")
-    return (datetime.fromtimestamp(int(epoch), UTC).date() if epoch.isdigit() else date.today()).isoformat()
+    try:
+        return (datetime.fromtimestamp(int(epoch), UTC).date() if epoch else date.today()).isoformat()
+    except (ValueError, OverflowError, OSError):
+        remedy = "Give the seconds since 1970, or unset it."
+        raise InputError(f"{quoted(epoch)} is not a date", remedy, name="SOURCE_DATE_EPOCH") from None
 
 
 def variants_of(sheet: Sheet) -> "list[CaseRow]":

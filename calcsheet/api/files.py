@@ -18,11 +18,19 @@ def file_stem(name: str) -> str:
     return f"_{stem}" if _DEVICES.fullmatch(stem) else stem
 
 
+def check_folder(folder: Path) -> None:
+    for path in (folder, *folder.parents):
+        with suppress(OSError):  # A path that cannot be looked at has its own message when it is written.
+            if path.is_file():
+                raise InputError("cannot write into it: it is a file", "Choose a folder.", where=Location(str(path)))
+
+
 def write_files(contents: Mapping[Path, bytes]) -> None:
     """Each file is written beside its place and then moved in, so an interruption leaves no half of one."""
     drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.part") for path in contents}
     try:
         for path, data in contents.items():
+            check_folder(path.parent)
             path.parent.mkdir(parents=True, exist_ok=True)
             if path.is_dir():
                 raise IsADirectoryError(0, "a folder has that name")

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import asdict
 from importlib.resources import files
 from pathlib import Path
@@ -21,6 +22,8 @@ from .options import PathName
 
 def new(path: PathName, source: PathName | None = None, *, case: bool = False) -> Path:
     """Write a sheet to start from: a small example, or a copy of `source`. With `case`, a case file for `source`."""
+    if Path(path).name in ("", ".."):
+        raise InputError("the new file needs a name", "Give one, like weir.yaml.")
     path = Path(path) if Path(path).suffix.lower() in (".yaml", ".yml") else Path(f"{path}.yaml")
     if source is None and case:
         raise InputError("a case needs a sheet", "Name it with --from.")
@@ -30,8 +33,10 @@ def new(path: PathName, source: PathName | None = None, *, case: bool = False) -
         contents = {path: _as_yaml(found := case_for(source), _as_seen_from(path.parent, found, source)).encode()}
     else:
         contents = _copy(case_for(source), path)
-    for taken in (name for name, data in contents.items() if name.exists() and (name == path or _differs(name, data))):
-        raise InputError("this file exists", "Choose another name or folder.", where=Location(str(taken)))
+    for name, data in contents.items():
+        with suppress(OSError):  # A path that cannot be looked at has its own message when it is written.
+            if name.exists() and (name == path or _differs(name, data)):
+                raise InputError("this file exists", "Choose another name or folder.", where=Location(str(name)))
     write_files(contents)
     return path
 

@@ -41,8 +41,9 @@ def lower_lookup(step: Lookup, builder: Builder, frame: Frame) -> None:
     reason = None
     if step.match == "interpolate":
         below, above = find("row_down", "1"), find("row_up", "2")
-        x_1, x_2 = read(step.by, below, "#key1", "1"), read(step.by, above, "#key2", "2")
-        y_1, y_2 = read(step.result, below, "#value1", "1"), read(step.result, above, "#value2", "2")
+        # Roman, as 1 and 2 would be taken for the table's first two rows.
+        x_1, x_2 = read(step.by, below, "#key1", "I"), read(step.by, above, "#key2", "II")
+        y_1, y_2 = read(step.result, below, "#value1", "I"), read(step.result, above, "#value2", "II")
         share = Binary("/", Binary("-", at, x_1), Binary("-", x_2, x_1))
         between = Binary("+", y_1, Binary("*", Binary("-", y_2, y_1), share))
         inside = call("all", Compare("<", x_1, at), Compare("<", at, x_2))

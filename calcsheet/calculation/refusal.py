@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from ..errors import InputError
 from ..expression.evaluate import Evaluator, Failure, UndefinedError, Value
+from ..expression.rounding import LARGEST
 from ..expression.tree import Call, Cases, Compare, Expr, Range, Ref, names_in, walk
 from ..phrase import N_
 from .cells import Cell
@@ -16,6 +17,9 @@ def refusal(
     for name, value in values.items():
         if type(value) is Failure or (value is False and cells[name].role == "requirement"):
             return _Explainer(cells, values).error(cells[name], messages or {})
+        if type(value) is float and abs(value) > LARGEST * cells[name].unit.factor and cells[name].role == "step":
+            remedy = _Explainer(cells, values).remedy(cells[name], messages or {})
+            return InputError("the result is too large for a number", remedy, name=name, where=cells[name].where)
     return None
 
 
@@ -78,7 +82,10 @@ class _Explainer:
         for current in queue:
             if current.role == "input":
                 inputs.append(current.name)
-            for name in names_in(current.expr) if current.expr is not None and len(inputs) < 8 else ():
+            # A step that does not apply is explained by its condition.
+            skipped = current.when and self.values[current.when] is False
+            cause = Ref(current.when) if skipped else current.expr
+            for name in names_in(cause) if cause is not None and len(inputs) < 8 else ():
                 if name not in seen:
                     seen.add(name)
                     queue.append(self.cells[name])

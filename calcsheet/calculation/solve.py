@@ -204,11 +204,13 @@ class _Search:
             )
             trial.when = self.builder.add(guard, trial, "#new").name
             self.work(trial, value)
+            miss = self.builder.cells[self.f(trial).name]
+            self.builder.cells[miss.name] = replace(miss, digits=2)
             tried.append(value)
-            rows.append(Row("", (*(trial.name(v.key) for v in (variable, *step.show)), self.f(trial).name)))
+            rows.append(Row("", (*(trial.name(v.key) for v in (variable, *step.show)), miss.name)))
         self.add_grid("round", N_("Round trial values for {name}"), Phrase())
         difference = self.builder.define(
-            variable, Binary("-", *self.sides(frame)), frame, "#f",
+            replace(variable, digits=2), Binary("-", *self.sides(frame)), frame, "#f",
             unit=step.side_unit, symbol="", label=_DIFFERENCE, source="",
         )  # fmt: skip
         names = (*(frame.name(v.key) for v in (variable, *step.show)), difference.name)

@@ -2,19 +2,20 @@
 
 import atexit
 import gc
-import io
+import signal
 import sys
+
+from .streams import safe_streams
 
 
 def main() -> None:
-    # Greek and Cyrillic must not crash a console or a pipe that was opened in a legacy code page.
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
+    # As an exception, so that drafts are removed and workers stopped on the way out.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     # A build makes millions of small objects and little garbage; at the usual threshold, looking for it takes a fifth
     # of the time.
     gc.set_threshold(500_000)
     atexit.register(gc.freeze)
     from .commands import app
 
-    app(prog_name="calcsheet")
+    with safe_streams():
+        app(prog_name="calcsheet")

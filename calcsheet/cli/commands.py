@@ -18,13 +18,21 @@ Exit status: 0 all is well; 1 a check fails, a batch row is bad or a review has 
 written; 3 the sheet, the solver and the workbook disagree."""
 
 
-class _InOrder(click.Group):
+class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:
+            # Click would give status 1, which here says that the work was done.
+            print("\nInterrupted.", file=sys.stderr)
+            sys.exit(130)
+
 
 @click.group(
-    cls=_InOrder, epilog=_EPILOG, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
+    cls=_Commands, epilog=_EPILOG, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110}
 )
 @click.version_option(package_name="calcsheet", message="calcsheet %(version)s")
 def app() -> None:

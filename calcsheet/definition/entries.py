@@ -1,11 +1,12 @@
 """Given values, checked against what their input allows."""
 
 import re
+import warnings
 from collections.abc import Mapping
 from dataclasses import replace
 
 from .. import limits
-from ..errors import InputError, nearest, quoted
+from ..errors import CalcsheetWarning, InputError, nearest, quoted
 from ..expression.evaluate import Evaluator
 from ..expression.kinds import Kind
 from ..expression.quantity import parse_quantity
@@ -69,6 +70,13 @@ def _entry(spec: Input, node: Node) -> Entry:
         raise InputError(f"{quoted(text)} is not a whole number", "Round it.")
     if number.unit.offset and number.si < 0:
         raise InputError(f"{quoted(text)} is below absolute zero", "Check its sign.")
+    if number.unit.offset and not unit.offset:
+        warnings.warn(
+            f"{spec.variable.name}: {quoted(text)} is a thermometer reading, and so {unit.from_si(number.si):g} "
+            f"{unit.text}. Give a difference in {unit.text}.",
+            CalcsheetWarning,
+            stacklevel=2,
+        )
     return Entry(number.number, number.unit, node.where)
 
 

@@ -26,7 +26,7 @@ SHAPES = {
     **dict.fromkeys(("node", "hinge", "label"), (1, 1)),
     "angle": (3, 3),
 }
-_ARC_PIECES = 36
+_ARC_PIECES = 72
 Point = tuple[Expr, Expr]
 
 

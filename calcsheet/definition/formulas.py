@@ -36,7 +36,7 @@ def read_let(node: Node, reader: Reader) -> Let:
         gives = None
         if "empirical" in node or "gives" in node:
             gives = reader.unit(node["gives"] if "gives" in node else node.get("unit"))
-        fits = NUMBER if gives else None if unit is None else Kind(dimension=unit.dimension)
+        fits = NUMBER if gives else None if unit is None else Kind.of(unit)
         if equals:
             expr, kind = reader.formula(node["let"], fits, formula.strip(), takes)
         else:
@@ -96,7 +96,7 @@ def read_solve(node: Node, reader: Reader) -> Solve:
         raise node["between"].error("give two ends", "Write [1 mm, 100 m], with quotes round a formula with a comma.")
     with located(node, name):
         unit = reader.declared_unit(name, node)
-        fits = None if unit is None else Kind(dimension=unit.dimension)
+        fits = None if unit is None else Kind.of(unit)
         (lower, low), (upper, high) = (reader.formula(end, fits) for end in ends)
         kind = kinds.number(kinds.alike((single(low), single(high)), "search between"), "solve")
     failure = reader.phrase(node.get("otherwise"))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from .. import limits
 from ..errors import InputError
 from ..expression.kinds import Kind
-from ..expression.quantity import parse_quantity
+from ..expression.quantity import parse_quantity, unit_typed
 from ..expression.units import PLAIN, Unit
 from ..phrase import N_
 from .document import Node
@@ -74,6 +74,10 @@ def _input(name: str, node: Node, reader: Reader) -> Input:
             unit = _unit(node, reader)
             kind = Kind.of(unit)
         bounds = tuple((op, read_number(node[key], unit)) for key, op in _BOUNDS.items() if key in node)
+        if "unit" in node and kind.type == "number" and not reader.scope.table and unit_typed(node.get("value").text):
+            # The default is shown as it was typed, so a bare number in its place is in that unit too.
+            unit = read_number(node["value"], unit).unit
+            node = replace(node, value={key: entry for key, entry in node.entries.items() if key != "unit"})
     domain = Domain(bounds, choices, node.flag("whole"), node.flag("optional"), node.flag("fixed"))
     spec = Input(reader.variable(name, node, kind, unit), domain)
     if "unit_by" in node:

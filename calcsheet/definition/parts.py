@@ -6,6 +6,7 @@ from ..expression.tree import Expr, Ref
 from .document import Node, check_format
 from .formulas import defined_name
 from .reader import PartUse, Reader, located
+from .scope import valid_name
 from .sheet import Step
 
 _NAMING = ("let", "solve", "lookup", "best", "table")
@@ -22,13 +23,16 @@ def read_use(node: Node, reader: Reader) -> tuple[Step, ...]:
     takes, given = [item.text for item in part.get("takes").items], node.get("with")
     meanings = {n: _meaning(given.only(*takes).entries.get(n) or Node(n, node.where, n), reader) for n in takes}
     names, labels = ({k: v.text for k, v in node.get(key).entries.items()} for key in ("names", "labels"))
+    with located(node, name):
+        names = {old: valid_name(new) for old, new in names.items()}
+        suffix = valid_name("x" + node.get("suffix").text)[1:]
     steps, units = _chosen(part["steps"], node), node.get("units").entries
     outer = reader.part
-    reader.part = use = PartUse(name, meanings, names, node.get("suffix").text, labels, units, outer)
+    reader.part = use = PartUse(name, meanings, names, suffix, labels, units, outer)
     try:
         read = reader.steps(steps)
     except InputError as error:
-        if error.where.file != node.where.file and outer is None:
+        if error.where != node.where and outer is None:
             error.cause = f"{error.cause.rstrip('.')} (used at {node.where})"
         raise
     reader.part = outer

@@ -10,12 +10,13 @@ from ..expression import kinds
 from ..expression.dimension import TEMPERATURE
 from ..expression.infer import infer, single
 from ..expression.kinds import TRUTH, Kind
-from ..expression.parser import parse, unit_runs
+from ..expression.parser import parse
 from ..expression.systems import System, coherent_unit
 from ..expression.tree import Call, Expr, Number, Ref, Stripped, children, rebuilt, walk
 from ..expression.units import Unit, parse_unit
 from ..phrase import Phrase
 from .document import Node
+from .pitfalls import BRACKETS_OR_SPACES, check_scales, readings
 from .scope import Scope, valid_name
 from .sheet import Step, Variable
 from .sources import Sources
@@ -66,6 +67,8 @@ class Reader:
     currencies: set[str] = field(default_factory=set)
     # Each previous(x, start) met so far in this table, to check once x is defined.
     awaited: list[tuple[str, Kind, Node]] = field(default_factory=list)
+    # The formulas that hold them, and what each was taken to give: a bare 0 says nothing of the dimension of x.
+    provisional: list[tuple[Expr, Kind, Node]] = field(default_factory=list)
     solves: int = 0
     steps_read: int = 0
 
@@ -104,7 +107,10 @@ class Reader:
         """The key of a name that must be a name, not a formula."""
         with located(node):
             if not isinstance(meant := self.meaning(name or node.text), Ref):
-                raise InputError(f"{quoted(name or node.text)} stands for a formula here", "Give it a name first.")
+                raise InputError(
+                    f"{quoted(name or node.text)} stands for a formula here, and a name is needed",
+                    "Work it out in a `let` step, and give that name under `with`.",
+                )
             return meant.name
 
     def formula(
@@ -117,16 +123,18 @@ class Reader:
             expr = self._resolved(parse(text, cut), takes or {}, node)
             _check_size(expr)
             kind = infer(expr, self.scope.kind)
-            if fits is not None and not _fits(single(kind), fits):
-                raise InputError(f"{quoted(text)} gives {kind}, where {fits} is needed", "Check the units.")
+            if fits is not None:
+                kinds.one_scale((single(kind), fits), "mix")
+                if not _fits(kind, fits):
+                    raise InputError(f"{quoted(text)} gives {kind}, where {fits} is needed", "Check the units.")
             return expr, kind
 
         with located(node):
             if not text:
                 raise InputError("the formula is missing", "Write it after the colon.")
-            rivals = self._rivals(text)
+            (cut, rivals), starts = readings(text, self._is_symbol), len(self.awaited)
             try:
-                expr, kind = reading({})
+                expr, kind = reading(cut)
             except InputError as error:
                 if rivals:
                     error.remedy += f" Note that {quoted(rivals[0][0])} is read as a number and its unit."
@@ -140,26 +148,19 @@ class Reader:
                     continue
                 raise InputError(
                     f"{quoted(run)} could be a number with its unit, or use the symbols of those names",
-                    "Put the unit in brackets, like 2 [m], or write the product with spaces, like 2 * m.",
+                    BRACKETS_OR_SPACES,
                 )
+            check_scales(expr, self.scope, node.where)
+        if len(self.awaited) > starts:
+            self.provisional.append((expr, fits or kind, node))
         self.currencies |= {n.unit.currency for n in walk(expr) if isinstance(n, Number) and n.unit.currency}
         return expr, kind
 
     def condition(self, node: Node) -> Expr:
         return self.formula(node, TRUTH)[0]
 
-    def _rivals(self, text: str) -> list[tuple[str, dict[int, int]]]:
-        """The other readings of `2 m` or `10 m/h`, in which the last names of the unit are symbols."""
-
-        def known(name: str) -> bool:
-            return name in self.shorthand or (name in self.part.meanings if self.part else self.scope.has(name))
-
-        return [
-            (run.text, {run.start: kept})
-            for run in unit_runs(text)
-            for kept in range(len(run.names))
-            if all(map(known, run.names[kept:]))
-        ]
+    def _is_symbol(self, name: str) -> bool:
+        return name in self.shorthand or (name in self.part.meanings if self.part else self.scope.has(name))
 
     def _resolved(self, expr: Expr, takes: Mapping[str, Unit], node: Node) -> Expr:
         match expr:
@@ -177,7 +178,7 @@ class Reader:
     def _previous(self, name: str, start: list[Expr], node: Node) -> Expr:
         if not self.scope.table:
             raise InputError("previous works only in the steps of a table", "Move this step into one.")
-        if start and not (self.part and name in self.part.meanings):
+        if start and "." not in name and not (self.part and name in self.part.meanings):
             key = self.scope.key(self.part.renamed(name) if self.part else name)
         elif ".." not in (key := self.key(node, name)):
             raise InputError(f"'{name}' is not a column of this table", "previous takes a column's name.")
@@ -211,7 +212,7 @@ class Reader:
                 symbol += self.part.suffix
             variable = Variable(
                 self.scope.key(name),
-                Kind(kind.type, unit.dimension, words=kind.words, readings=1 if unit.offset else kind.readings),
+                replace(Kind.of(unit), type=kind.type, words=kind.words, readings=1 if unit.offset else kind.readings),
                 unit,
                 symbol,
                 (self.part and self.part.labels.get(typed)) or node.get("label").text or label,

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from ..errors import InputError, nearest, quoted
 from ..expression.kinds import TEXT, Kind
 from ..expression.parser import IDENTIFIER, RESERVED
-from ..expression.units import plain_characters
+from ..expression.units import is_common, plain_characters
 from .sheet import Variable
 
 
@@ -64,9 +64,12 @@ class Scope:
         table, dot, rest = name.partition(".")
         if table not in self.tables:
             known = self.tables if dot else [*self.variables, *(self.tables[self.table].columns if self.table else ())]
-            raise InputError(
-                f"unknown name {quoted(table)}", f"{nearest(table, known)} Define a name above its first use.".strip()
-            )
+            remedy = f"{nearest(table, known)} Define a name above its first use.".strip()
+            if name == "e":
+                remedy += " For the exponential, write exp(x)."
+            elif is_common(name):
+                remedy += " A unit with spaces or brackets in it goes in square ones: 5 [W/(m*K)]."
+            raise InputError(f"unknown name {quoted(table)}", remedy)
         columns, column = self.tables[table].columns, rest.rpartition(".")[2]
         if column not in columns:
             cause = f"the table '{table}' has no column {quoted(column)}" if dot else f"'{table}' is a table"

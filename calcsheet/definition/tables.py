@@ -1,5 +1,6 @@
 """The steps that work on tables: `table`, `lookup` and `best`."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -8,8 +9,9 @@ from typing import Literal
 from .. import limits
 from ..errors import InputError, nearest, quoted
 from ..expression import kinds
-from ..expression.infer import single
+from ..expression.infer import infer, single
 from ..expression.kinds import Kind
+from ..expression.parser import IDENTIFIER
 from ..expression.tree import ONE, Binary, Expr, Number, Ref, call
 from ..phrase import N_
 from .document import Node
@@ -19,7 +21,7 @@ from .scope import valid_name
 from .sheet import Let, Lookup, Tabulate, Variable, WrittenRow
 
 _PRESENTATION = ("label", "key", "show", "totals", "worked", "every", "note", "source")
-_MATCHES: tuple[Literal[">=", "<=", "="], ...] = (">=", "<=", "=")
+_MATCHES: dict[str, Literal[">=", "<=", "="]] = {">=": ">=", "≥": ">=", "<=": "<=", "≤": "<=", "=": "=", "==": "="}
 
 
 def outside_rows(node: Node, reader: Reader, what: str) -> None:
@@ -42,7 +44,12 @@ def in_rows(table: str, reader: Reader) -> Iterator[None]:
             if (name := key.rpartition(".")[2]) not in columns:
                 raise InputError(f"'{name}' is not a column of this table", nearest(name, columns))
             kinds.alike((columns[name].kind, start), "start a column of")
+    for expr, taken, node in reader.provisional:
+        with located(node):
+            if (kind := infer(expr, reader.scope.kind)).dimension != taken.dimension and not kind.zero:
+                raise InputError(f"it gives {kind}, not {taken}", "Give the start its unit, like previous(x, 0 m).")
     reader.awaited.clear()
+    reader.provisional.clear()
     reader.scope.table = ""
     if reader.part:
         reader.part.meanings = meanings
@@ -61,6 +68,8 @@ def table_named(node: Node, reader: Reader) -> str:
 def read_tabulate(node: Node, reader: Reader) -> Tabulate:
     node.only("table", "rows", "columns", "vary", "steps", *_PRESENTATION)
     outside_rows(node, reader, "a table")
+    if "columns" in node and not ("rows" in node and isinstance(node["rows"].value, list)):
+        raise node["columns"].error("`columns` goes with a list of `rows`", "Add other columns as `let` under `steps`.")
     label, source = node.get("label").text, reader.source(node)
     name = _new_table(node, reader) if "rows" in node else table_named(node["table"], reader)
     shape = reader.scope.tables[name]
@@ -75,6 +84,8 @@ def read_tabulate(node: Node, reader: Reader) -> Tabulate:
         totals = tuple(_column(item, reader) for item in node.get("totals").items)
     if stray := [column.name for column in totals if column not in show or column.kind.type != "number"]:
         raise node["totals"].error(f"'{stray[0]}' is not a column of numbers on show", "Add it to `show`.")
+    if stray := [column.name for column in totals if column.kind.readings]:
+        raise node["totals"].error(f"'{stray[0]}' is a thermometer reading, which has no total", "Leave it out.")
     return Tabulate(
         name, label or shape.label, node.get("key").text or shape.key, rows, steps, show,
         tuple(column.name for column in totals), node.get("worked").text or "first",
@@ -112,7 +123,7 @@ def _rows(node: Node, reader: Reader) -> tuple[WrittenRow, ...]:
     formulas = {}
     for name, entry in columns.items():
         unit = reader.declared_unit(name, entry.only(*DESCRIPTION))
-        fits = None if unit is None else Kind(dimension=unit.dimension)
+        fits = None if unit is None else Kind.of(unit)
         formulas[name] = [reader.formula(row[name], fits) for row in rows]
     reader.scope.table = table
     lets = []
@@ -131,7 +142,7 @@ def _varied(node: Node, table: str, reader: Reader) -> Let:
     node.only("name", "from", "to", "spacing", *DESCRIPTION)
     with located(node):
         unit = reader.declared_unit(node["name"].text, node)
-        fits = None if unit is None else Kind(dimension=unit.dimension)
+        fits = None if unit is None else Kind.of(unit)
         (start, first), (end, last) = (reader.formula(node[key], fits) for key in ("from", "to"))
         kind = kinds.number(kinds.alike((single(first), single(last)), "run between"), "vary")
     rows_above = Binary("-", Ref(f"{table}..row"), ONE)
@@ -158,13 +169,15 @@ def read_lookup(node: Node, reader: Reader) -> Lookup:
     if ("where" in node) == ("interpolate" in node):
         raise node.error("a lookup needs either `where` or `interpolate`", "Write `where: sizes.d >= d_min`.")
     rule = node["where"] if "where" in node else node["interpolate"]
-    text = rule.text.replace("≥", ">=").replace("≤", "<=").replace("==", "=")
-    op = next((op for op in _MATCHES if op in text), None)
-    if op is None or (op != "=" and "interpolate" in node):
-        raise rule.error(f"cannot read {quoted(text)}", "Write table.column = value; `where` also takes >= and <=.")
-    left, _, right = text.partition(op)
+    left, sign, right = (*re.split("([<>!=≥≤]+)", rule.text, maxsplit=1), "", "")[:3]
+    op = _MATCHES.get(sign)
+    if op is None or (op != "=" and "interpolate" in node) or not re.fullmatch(rf"{IDENTIFIER}\.\w+", left.strip()):
+        raise rule.error(
+            f"cannot read {quoted(rule.text)}",
+            "Write table.column = value, with the column first; `where` also takes >= and <=.",
+        )
     table, result = _whole_column(node["from"], reader)
-    other, by = _whole_column(rule, reader, left.strip() or "?")
+    other, by = _whole_column(rule, reader, left.strip())
     if other != table:
         raise rule.error(f"it searches '{other}' but takes its result from '{table}'", "Use columns of one table.")
     with located(rule):

@@ -84,7 +84,9 @@ class Evaluator:
     def _compare(self, node: tree.Compare) -> bool:
         left = self(node.left)
         if type(left) is str:
-            return (left.casefold() == str(self(node.right)).casefold()) == (node.op == "=")
+            if (word := self(node.right)) is None:
+                raise UndefinedError("it uses a value that does not apply in this case", node.right)
+            return (left.casefold() == str(word).casefold()) == (node.op == "=")
         if type(left) is not float:
             left = self.number(node.left)
         right = self.number(node.right)

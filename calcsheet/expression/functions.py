@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
+from ..errors import InputError
 from . import kinds, rounding
 from .kinds import NUMBER, TRUTH, Kind
 
@@ -38,8 +39,18 @@ def _same(arguments: Sequence[Kind], name: str) -> Kind:
     return kinds.alike([kinds.number(kind, name) for kind in arguments], f"take {name} of")
 
 
+def _sized(arguments: Sequence[Kind], name: str) -> Kind:
+    """For functions that measure from zero, which for a temperature is not the thermometer's."""
+    if any(kind.readings for kind in arguments):
+        raise InputError(
+            f"{name} of a thermometer reading would be worked in kelvin",
+            "Declare the formula `empirical: {t: degC}`, and leave the unit off its numbers.",
+        )
+    return _same(arguments, name)
+
+
 def _ratio(arguments: Sequence[Kind], name: str) -> Kind:
-    _same(arguments, name)
+    _sized(arguments, name)
     return NUMBER
 
 
@@ -50,7 +61,7 @@ def _root(degree: int) -> Rule:
 def _stepped(arguments: Sequence[Kind], name: str) -> Kind:
     if len(arguments) == 1:
         return kinds.plain(arguments[0], f"{name} without a step, as in {name}(d, 50 mm),")
-    return _same(arguments, name)
+    return _sized(arguments, name)
 
 
 def _places(arguments: Sequence[Kind], name: str) -> Kind:
@@ -61,6 +72,11 @@ def _places(arguments: Sequence[Kind], name: str) -> Kind:
 
 def _gathered(arguments: Sequence[Kind], name: str) -> Kind:
     return _same([replace(kind, column=False) for kind in arguments], name)
+
+
+def _summed(arguments: Sequence[Kind], name: str) -> Kind:
+    kind = _gathered(arguments, name)
+    return replace(kind, readings=2) if kind.readings else kind
 
 
 def _counted(arguments: Sequence[Kind], name: str) -> Kind:
@@ -122,7 +138,7 @@ FUNCTIONS: dict[str, Function] = {
     "pi": Function(0, 0, _plain, lambda: math.pi, ("PI()",), "3.14159…, written without brackets", "π"),
     "sqrt": Function(1, 1, _root(2), math.sqrt, ("SQRT({0})",), "square root"),
     "cbrt": Function(1, 1, _root(3), math.cbrt, ("(SIGN({0})*ABS({0})^(1/3))",), "real cube root"),
-    "abs": Function(1, 1, _same, abs, ("ABS({0})",), "size, without the sign"),
+    "abs": Function(1, 1, _sized, abs, ("ABS({0})",), "size, without the sign"),
     "sign": Function(1, 1, _ratio, lambda x: float((x > 0) - (x < 0)), ("SIGN({0})",), "−1, 0 or 1", "sgn"),
     "exp": _unary(math.exp, "EXP", "e to the power"),
     "ln": _unary(math.log, "LN", "natural logarithm"),
@@ -144,7 +160,7 @@ FUNCTIONS: dict[str, Function] = {
         "`round(x)`, `round(x, places)`: halves go away from zero",
     ),
     "round_to": Function(
-        2, 2, _same, lambda x, step: rounding.round_half_away(x / step) * step,
+        2, 2, _sized, lambda x, step: rounding.round_half_away(x / step) * step,
         ("(ROUND({p0}/{p1}*(1+1E-12),0)*{p1})",),
         "`round_to(d, 5 mm)`: the nearest multiple", "round",
     ),
@@ -167,7 +183,7 @@ FUNCTIONS: dict[str, Function] = {
         "the greatest of some values, or of a column",
     ),
     "sum": Function(
-        1, MANY, _gathered, lambda *a: math.fsum(_numbers(a)), ("SUM({all})",),
+        1, MANY, _summed, lambda *a: math.fsum(_numbers(a)), ("SUM({all})",),
         "the sum of a column; 0 if it is empty", "Σ",
     ),
     "mean": Function(

@@ -1,6 +1,7 @@
 """Dimension checking: the kind of value that a tree gives, or the reason that it makes no sense."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -21,11 +22,12 @@ def infer(node: Expr, kind_of: KindOf) -> Kind:
         case Ref():
             return kind_of(node.name)
         case Number():
-            return Kind(zero=True) if node.number == 0 and not node.unit.text else Kind.of(node.unit)
+            return Kind.of(node.unit) if node.unit.text else Kind(zero=node.number == 0, bare=abs(node.number))
         case Text():
             return Kind("text", words=(node.text,))
         case Negate():
-            return kinds.number(infer(node.operand, kind_of), "'-'")
+            kind = kinds.number(infer(node.operand, kind_of), "'-'")
+            return replace(kind, readings=-kind.readings) if kind.readings else kind
         case Binary():
             left = kinds.number(infer(node.left, kind_of), f"'{node.op}'")
             return _binary(node, left, kinds.number(infer(node.right, kind_of), f"'{node.op}'"))
@@ -64,11 +66,15 @@ def exponent_of(node: Expr) -> Fraction | None:
 
 
 def _binary(node: Binary, left: Kind, right: Kind) -> Kind:
-    if node.op == "*":
-        return Kind(dimension=left.dimension * right.dimension)
-    if node.op == "/":
-        return Kind(dimension=left.dimension / right.dimension)
+    if node.op in "*/":
+        dimension = left.dimension * right.dimension if node.op == "*" else left.dimension / right.dimension
+        # A share of a temperature difference is still a difference.
+        difference = dimension == TEMPERATURE and {left.readings, right.readings} == {0, None}
+        shared = difference and DIMENSIONLESS in (left.dimension, right.dimension)
+        return Kind(dimension=dimension, readings=0 if shared else None)
     if node.op == "^":
+        if node.left == Number(10.0) and right.dimension != DIMENSIONLESS and not names_in(node.right):
+            raise InputError("the unit has become part of the exponent", "Write 1e-6 m in place of 10^-6 m.")
         kinds.plain(right, "an exponent")
         if left.dimension == DIMENSIONLESS:
             return NUMBER
@@ -103,7 +109,10 @@ def _call(node: Call, kind_of: KindOf) -> Kind:
         if not isinstance(first[0], Ref):
             raise InputError("previous takes the name of a column", "Write previous(x) or previous(x, 0 m).")
         # With a start, the column may be one that is defined further on; the table checks that it fits.
-        return single(infer(node.arguments[-1], kind_of))
+        if (start := single(infer(node.arguments[-1], kind_of))).zero:
+            with suppress(KeyError):
+                return kinds.alike((kind_of(first[0].name), start), "start a column of")
+        return start
     arguments = [infer(argument, kind_of) for argument in node.arguments]
     if name in ("first", "last", "count") and not arguments[0].column:
         raise InputError(f"{name} takes a column of a table", f"Write {name}(table.column).")

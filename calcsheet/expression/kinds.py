@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..errors import InputError
-from .dimension import DIMENSIONLESS, TEMPERATURE, Dimension
+from .dimension import DIMENSIONLESS, Dimension
 from .units import Unit
 
 
@@ -20,10 +20,15 @@ class Kind:
     zero: bool = False
     # How many thermometer readings were added up: 1 is a temperature, 0 a difference, None unknown.
     readings: int | None = None
+    # The unit of a plain number that is not counted in ones: deg, % or ‰.
+    scale: str = ""
+    # The size of a number that was typed with no unit.
+    bare: float = 0.0
 
     @staticmethod
     def of(unit: Unit) -> "Kind":
-        return Kind(dimension=unit.dimension, readings=1 if unit.offset else None)
+        scale = unit.text if unit.text in ("deg", "%", "‰") else ""
+        return Kind(dimension=unit.dimension, readings=1 if unit.offset else None, scale=scale)
 
     def __str__(self) -> str:
         single = {"text": "a word", "truth": "a condition"}.get(self.type) or str(self.dimension)
@@ -65,9 +70,8 @@ def alike(kinds: Sequence[Kind], use: str) -> Kind:
     """The kind that all of them share."""
     telling = [kind for kind in kinds if not kind.zero] or [kinds[0]]
     first = telling[0]
+    one_scale(kinds, use)
     for kind in kinds:
-        if kind.zero and first.dimension == TEMPERATURE and first.readings:
-            raise InputError(f"cannot {use} a temperature and a bare 0", "Write 0 degC or 0 K.")
         if kind.type != first.type or not (kind.zero or kind.dimension == first.dimension):
             raise InputError(
                 f"cannot {use} {replace(first, column=False)} and {replace(kind, column=False)}",
@@ -76,4 +80,19 @@ def alike(kinds: Sequence[Kind], use: str) -> Kind:
     words = None
     if all(kind.words is not None for kind in kinds):
         words = tuple(dict.fromkeys(word for kind in kinds for word in kind.words or ()))
-    return Kind(first.type, first.dimension, False, words, first.zero, first.readings)
+    scale, bare = max(kind.scale for kind in kinds), min(kind.bare for kind in telling)
+    return Kind(first.type, first.dimension, False, words, first.zero, first.readings, scale, bare)
+
+
+def one_scale(kinds: Sequence[Kind], use: str) -> None:
+    """Refuse what has the right dimension, yet is surely not counted as its writer meant."""
+    summed, readings = use in ("add", "subtract"), {kind.readings for kind in kinds}
+    if any(readings) and any(kind.zero for kind in kinds):
+        raise InputError(f"cannot {use} a temperature and a bare 0", "Write 0 degC or 0 K.")
+    if not summed and readings >= {0, 1}:
+        raise InputError(f"cannot {use} a temperature and a difference", "Write a temperature difference in K.")
+    scale, bare = max(kind.scale for kind in kinds), max(kind.bare for kind in kinds)
+    # Up to 1 it is a natural way to write a share; so is a small term of a sum, as in 2 - eta.
+    if scale and bare > 1 and (scale == "deg" or not summed or bare >= 100):
+        meant = f"{bare:g} rad" if scale == "deg" else f"{bare * (100 if scale == '%' else 1000):g} {scale}"
+        raise InputError(f"a bare {bare:g} would be {meant} here", f"Write {bare:g} {scale}, or {meant}.")

@@ -8,6 +8,7 @@ from .. import limits
 from ..errors import InputError, nearest, quoted
 from . import units
 from .functions import FUNCTIONS, ROW_FUNCTIONS
+from .rounding import LARGEST
 from .tree import Binary, Call, Compare, Expr, Negate, Number, Ref, Text, children, choose
 
 IDENTIFIER = r"[^\W\d]\w*"
@@ -17,7 +18,7 @@ RESERVED = frozenset({"pi", "π", "and", "or", "not", "if"})
 
 _TOKEN = re.compile(
     rf"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
-    |(?P<name>{DOTTED})|(?P<text>"[^"]*"|'[^']*')|(?P<sign>\*\*|<=|>=|==|!=|<>|[-+*/^(),<>=≤≥≠]))""",
+    |(?P<name>{DOTTED})|(?P<text>"[^"]*"|'[^']*')|(?P<sign>\*\*|<=|>=|==|!=|<>|[-+*/^(),<>=≤≥≠÷]))""",
     re.VERBOSE,
 )
 # A comma in a formula separates arguments, so it cannot be a decimal mark in a unit's exponent.
@@ -25,14 +26,17 @@ _FACTOR = rf"({units.NAME})(?:{units.POWER.replace('[.,]', '[.]')})?(?!\w)"
 _UNIT_START = re.compile(rf"\s*(?!(?:and|or)\b){_FACTOR}")
 _UNIT_MORE = re.compile(rf"[*/]{_FACTOR}(?![(.])")
 _BRACKETED_UNIT = re.compile(r"\s*\[([^\]]*)\]")
-_SPELLINGS = {"**": "^", "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "lg": "log10", "π": "pi"}
+_SPELLINGS = {"**": "^", "÷": "/", "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "lg": "log10", "π": "pi"}
 _COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
 _KNOWN = [name for name, function in FUNCTIONS.items() if function.summary] + [*ROW_FUNCTIONS, "if"]
 
 
 @dataclass(frozen=True, slots=True)
 class UnitRun:
-    """A number and the unit straight after it: where it starts, its text, and the names in the unit."""
+    """A number and the unit straight after it: where it starts, its text, and the names in the unit.
+
+    A name keeps the digit after it, as the symbol `h1` would.
+    """
 
     start: int
     text: str
@@ -74,14 +78,14 @@ class _Parser:
 
     def _number(self, token: re.Match[str], cut: Mapping[int, int], resolve: bool) -> int:
         start, end, value = token.start("number"), token.end(), float(token["number"])
-        if value > 1e300:
-            raise self.error(f"{token['number']} is too large for a number")
+        if value > LARGEST:
+            raise self.error(f"{token['number']} is too large for a number", "Check its exponent.")
         if bracketed := _BRACKETED_UNIT.match(self.text, end):
             self.tokens.append(Number(value, units.parse_unit(bracketed[1])))
             return bracketed.end()
         names: list[str] = []
         while len(names) != cut.get(start) and (more := (_UNIT_MORE if names else _UNIT_START).match(self.text, end)):
-            names.append(more[1])
+            names.append(more[1] + re.sub(r"(?s)\D.*", "", self.text[more.end(1) : more.end()]))
             end = more.end()
         if names:
             self.runs.append(UnitRun(start, self.text[start:end], tuple(names)))
@@ -113,6 +117,9 @@ class _Parser:
         while level := [child for parent in level for child in children(parent)]:
             if (depth := depth + 1) > limits.FORMULA_DEPTH:
                 raise self.error(f"more than {limits.FORMULA_DEPTH} operations in a chain", "Split it into steps.")
+            # The middle of a < b < c is in the tree twice, so nesting those doubles it each time.
+            if len(level) > limits.FORMULA_CHARACTERS:
+                raise self.error("too many chained comparisons inside each other", "Split it into steps.")
         return node
 
     def describe(self) -> str:
@@ -170,8 +177,15 @@ class _Parser:
             if isinstance(operand, Number) and operand.unit.offset:
                 return Number(-operand.number, operand.unit)
             return Negate(operand)
-        node = self.atom()
-        return Binary("^", node, self.nested(self.signed)) if self.take("^") else node
+        at, node = self.at, self.atom()
+        if not self.take("^"):
+            return node
+        if isinstance(node, Number) and node.unit.text and node is self.tokens[at]:
+            raise self.error(
+                "a power could belong to the unit or to the whole quantity",
+                "Write 2 m^2 with no spaces for the unit, or (2 m)^2.",
+            )
+        return Binary("^", node, self.nested(self.signed))
 
     def atom(self) -> Expr:
         if self.take("("):

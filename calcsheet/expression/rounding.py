@@ -10,6 +10,8 @@ from decimal import ROUND_HALF_UP, Context, Decimal
 TOLERANCE = 1e-12
 # A sum that cancels to this share of its terms is zero, as it is in spreadsheets.
 CANCELLATION = 2.0**-48
+# Well short of the largest float, so that a number can still be shown in any other unit.
+LARGEST = 1e250
 _WIDE = Context(prec=700)
 
 
@@ -28,7 +30,7 @@ def compare(op: str, left: float, right: float, scale: float) -> bool:
 
 
 def round_half_away(value: float, places: float = 0) -> float:
-    step = Decimal(1).scaleb(-max(-300, min(300, int(places))))
+    step = Decimal(1).scaleb(-max(-300, min(340, int(places))))
     return float(Decimal(value * (1 + TOLERANCE)).quantize(step, ROUND_HALF_UP, _WIDE)) + 0.0
 
 

@@ -138,6 +138,19 @@ def _named(name: str) -> tuple[float, Dimension]:
     return _from_pint(name)
 
 
+def is_common(name: str) -> bool:
+    """Whether it is one of the units known by name, rather than one of the thousands that Pint knows."""
+    return name in UNITS or name in _SPELLINGS or name in BASES or name in COMMON_CURRENCIES
+
+
+def is_unit(name: str) -> bool:
+    try:
+        parse_unit(name)
+    except InputError:
+        return False
+    return True
+
+
 def _is_currency(code: str) -> bool:
     from babel.numbers import is_currency
 

@@ -146,7 +146,7 @@ def _call(style: Style, node: Call) -> Iterator[Token]:
         yield from _enclosed(style, arguments[0], precedence(style, arguments[0]) < ATOM)
     elif name == "sum":
         for at, part in enumerate(arguments):
-            yield from (" + " if at else "(", *tokens(style, part))
+            yield from (" + " if at else "(", "Σ" * isinstance(part, Range), *tokens(style, part))
         yield ")"
     else:
         yield function_name(style, name)

@@ -1,6 +1,7 @@
 """A condition as a hand solution gives it: `Re = 200 000 > 4000`."""
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..expression.evaluate import Evaluator
@@ -53,25 +54,40 @@ class Fact:
 
 def facts(style: Style, condition: Expr) -> list[Fact]:
     """What makes a condition come out as it does. One that fails is given as its opposite."""
+    # Without recursion, and each name once: a column of conditions may run back through thousands of rows.
+    found: list[Fact] = []
+    stack: list[Expr | Fact] = [condition]
+    seen: set[str] = set()
+    while stack:
+        if isinstance(item := stack.pop(), Fact):
+            found.append(item)
+        elif not isinstance(item, Ref):
+            stack += reversed(_grounds(style, item))
+        elif item.name not in seen and (expr := style.calculation.cells[item.name].expr) is not None:
+            seen.add(item.name)
+            stack.append(expr)
+    return found
+
+
+def _grounds(style: Style, condition: Expr) -> Sequence[Expr | Fact]:
+    """The fact that settles a condition, or the parts of it that do."""
     evaluate = Evaluator(style.calculation.values)
     holds = evaluate.holds(condition)
     match condition:
         case Compare():
             return [_fact(style, [condition], holds)]
-        case Ref() if (expr := style.calculation.cells[condition.name].expr) is not None:
-            return facts(style, expr)
         case Cases():
-            return facts(style, evaluate.branch(condition).value)
+            return [evaluate.branch(condition).value]
         case Call(function="given", arguments=(name,)):
             return [Fact((Side(name, None),), given=holds)]
-        case Call(function="not", arguments=(inner,)):
-            return facts(style, inner)
+        case Call(function="not"):
+            return condition.arguments
         case Call(function="all") if holds and (links := _chain(condition)):
             return [_fact(style, links, True)]
         case Call(function="all" | "and" | "any" | "or"):
             if holds == (condition.function in ("all", "and")):
-                return [fact for part in condition.arguments for fact in facts(style, part)]
-            return facts(style, next(part for part in condition.arguments if evaluate.holds(part) == holds))
+                return condition.arguments
+            return [next(part for part in condition.arguments if evaluate.holds(part) == holds)]
     return []
 
 

@@ -63,7 +63,8 @@ def work(style: Style, name: str) -> Working:
         if _gives(substituted, first) and not _hides_a_difference(substituted):
             break
     same = math.isclose(unit.factor, shown.factor) and unit.offset == shown.offset
-    return Working(symbolic, substituted, (result,) if same else (first, result))
+    results = (result,) if same else (first, result)
+    return Working(symbolic, None if isinstance(substituted, Number) else substituted, results)
 
 
 def taken(style: Style, expr: Expr) -> Expr:
@@ -111,7 +112,7 @@ def _planned(style: Style, node: Expr, natural: bool) -> Expr:
     match node:
         case Ref() if cells[node.name].type == "number":
             shown, unit = _unit_of(style, node, natural=True), _unit_of(style, node, natural)
-            if shown != unit and shown.is_si and any(power.denominator > 1 for _, power in shown.powers):
+            if shown.is_si and not unit.is_si and any(power.denominator > 1 for _, power in shown.powers):
                 # Manning's n is quoted in SI even beside feet, and readers look for n/1.486.
                 return Binary("/", Stripped(node, shown), Number(float(f"{unit.factor:.6g}")))
             return Stripped(node, unit)
@@ -181,6 +182,8 @@ def _filled(style: Style, node: Expr, digits: int) -> Expr:
         case Call():
             # Blank rows drop out of a column; a sum is spelled out with plus signs.
             terms = [t for a in node.arguments if not isinstance(t := _filled(style, a, digits), Stripped)]
+            if node.function == "count" or (node.function == "sum" and not terms):
+                return Number(float(len(terms)))
             if node.function not in ("sum", "mean") or not terms or len(terms) > MOST_TERMS:
                 return Call(node.function, tuple(terms))
             total = terms[0]
