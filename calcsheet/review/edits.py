@@ -12,6 +12,7 @@ from ..workbook.address import Address, letters
 from ..workbook.record import Built
 from ..workbook.references import Span, only_span, parsed, same_but_for_numbers
 from ..workbook.saved import Content, SavedTab
+from ..workbook.saved_styles import Appearance
 from .alignment import same_content
 from .findings import Finding, printed
 from .returned import EMPTY, Returned
@@ -169,12 +170,15 @@ class Inspector:
             for group, how in groups:
                 at, _ = min(group, key=lambda cell: (not cell[1].name, not cell[1].content.formula))
                 yield self.finding("hidden", at, N_("in view"), how)
-            yield from self._disguised(tab, {at for at, built in cells if built.name or at in self.expected})
+            yield from self._disguised(name, tab, {at for at, built in cells if built.name or at in self.expected})
 
-    def _disguised(self, tab: SavedTab, cells: set[Address]) -> Iterator[Finding]:
-        for at, code in tab.formats.items():
-            if at in cells and _disguises(code):
-                yield self.finding("hidden", at, N_("in view"), code)
+    def _disguised(self, name: str, tab: SavedTab, cells: set[Address]) -> Iterator[Finding]:
+        disguised = {at: how for at, look in tab.appearances.items() if at in cells and (how := _disguise(look))}
+        for ranges, how in {ranges: how for ranges, look in tab.rules if (how := _disguise(look))}.items():
+            spans = [span for text in ranges.split() if (span := only_span(text, name))]
+            disguised |= {at: how for at in sorted(cells) if at in self.found and any(_holds(s, at) for s in spans)}
+        for at, how in disguised.items():
+            yield self.finding("hidden", at, N_("in view"), how)
         for span in (span for span in tab.merged if span.size <= _MOST_MERGED):
             for at in span.cells():
                 if at != span.first and at in cells and at in self.found:
@@ -196,6 +200,12 @@ def _holds(span: Span, at: Address) -> bool:
 def _is_same_truth(was: Content, now: Content) -> bool:
     """LibreOffice saves a typed TRUE as the formula TRUE()."""
     return not was.formula and isinstance(was.value, bool) and now.formula == f"{str(was.value).upper()}()"
+
+
+def _disguise(look: Appearance) -> str:
+    if look.invisible:
+        return N_("its text has the colour of its background")
+    return look.number if look.number and _disguises(look.number) else ""
 
 
 @lru_cache(maxsize=256)

@@ -9,7 +9,7 @@ from ..phrase import N_
 from . import looks
 from .chapter import Chapter
 from .dependencies import sources
-from .rich_text import formula_runs, symbol_runs
+from .rich_text import symbol_runs
 from .tab import Content, Link
 
 LABEL, SYMBOL, FORMULA, VALUE, UNIT, CELL, READS = range(7)
@@ -115,7 +115,7 @@ class _Audit:
             homes and isinstance(cell.expr, Ref)
         ):
             return self.style.caption(N_("worked out on the tab “{tab}”"), (("tab", homes[-1].tab),))
-        return formula_runs(self.style, cell.expr)
+        return self.chapter.in_symbols(cell.name)
 
     def _links(self, row: int, start: int, entries: list[str]) -> None:
         links: list[Content] = [

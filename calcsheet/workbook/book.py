@@ -12,7 +12,6 @@ from .draw import draw
 from .embedded import document_of, embed
 from .front import lay_out
 from .printing import Paper
-from .seal import sealed
 from .spelling import Spelled, spell
 
 
@@ -51,7 +50,7 @@ def bind(binder: Binder, paper: Paper = "A4") -> list[Book]:
     """Write laid-out chapters as one file. Gives a Book for each; they share their `data` and `formulas`."""
     formulas = spell(binder)
     embed(binder, document_of(binder, formulas, paper))
-    data = sealed(draw(binder, formulas, paper))
+    data = draw(binder, formulas, paper)
     return [
         Book(
             data,

@@ -16,7 +16,7 @@ from .formulas import ATOM, DASH, Speller, from_si
 from .hazards import Hazards
 from .names import Names, TabNames
 from .placement import Placement
-from .rich_text import symbol_runs
+from .rich_text import formula_runs, symbol_runs
 from .tab import Formula, Rich, Tab
 
 # Recalculation slows with the square of the number of names, so steps beyond these go by their addresses.
@@ -74,6 +74,7 @@ class Chapter:
         self.disagrees = False
         self._back: list[tuple[int, Tab]] = []
         self._shared: dict[str, Tab] = {}
+        self._printed: dict[str, Rich] = {}
         self._lists: dict[tuple[str, ...], Address] = {}
         binder.chapters.append(self)
 
@@ -176,6 +177,14 @@ class Chapter:
         return (
             symbol_runs(self.style.symbol(name)) if cell.type == "number" or (not cell.label and cell.symbol) else None
         )
+
+    def in_symbols(self, name: str) -> Rich:
+        """A computed cell's formula, as it is printed."""
+        if name not in self._printed:
+            expr = self.cells[name].expr
+            assert expr is not None
+            self._printed[name] = formula_runs(self.style, expr)
+        return self._printed[name]
 
     def translations(self, cell: Cell) -> dict[str, str]:
         """Its words in the reader's language; in English if two of them would then read alike."""

@@ -8,7 +8,7 @@ from ..expression.tree import Number, Ref
 from ..phrase import N_
 from . import looks
 from .address import Address
-from .live_text import NOTHING, Quotes, cell_at, either, unless_error
+from .live_text import NOTHING, Quotes, cell_at, either, joined, unless_error, within_limits
 from .tab import Formula
 
 X, Y, TAG, PRESENT, PLOTTED = range(5)
@@ -74,14 +74,16 @@ class Points:
                 tab.put(row, TAG, either(present, tag, NOTHING) if self.has_gaps else tag, looks.UNIT)
 
     def _put_label(self) -> None:
-        """A series with no points drops its words from the legend."""
+        """A key cannot leave the legend when its series has no points, so it says that it does not apply."""
         text = self.quotes.live(self.series.label) or NOTHING
         if self.has_gaps:
             some = Formula(
                 lambda here: f"OR({self.column(PRESENT, here)})",
                 lambda evaluate: any(present.compute(evaluate) for present in self._present),
             )
-            text = unless_error(either(some, text, NOTHING), NOTHING)
+            keyed = self.series.label and self.series.style != "faint"
+            absent = joined([text, f" ({self.quotes.style.tr(N_('does not apply'))})"]) if keyed else NOTHING
+            text = within_limits(unless_error(either(some, text, absent), NOTHING), text)
         self.tab.put(self.label.row, 0, text, looks.CAPTION, 8)
 
     def close_gaps(self, anchor: "Points | None") -> None:

@@ -1,18 +1,23 @@
 """Plots as native charts."""
 
+import math
+from dataclasses import replace
 from typing import Any
 
 from ..calculation.outline import Axis, Plot
 from ..errors import InputError, quoted
+from ..expression.evaluate import Value
 from . import excel, looks
 from .address import Address
 from .chart_points import TAG, Points, axis_title
 from .live_text import Quotes
 from .page import DESCRIPTION, Page
-from .tab import Chart
+from .tab import Chart, ems, text_of
+from .tags import TagSides
 
 Options = dict[str, Any]
 _WIDTH, _HEIGHT, _CROWDED_HEIGHT = 760, 380, 500  # pixels
+_TAG_EM = 10.7  # pixels
 _FONT = {"name": looks.FONT, "size": 9, "color": looks.INK, "bold": False}
 _LINES: dict[str, Options] = {
     "line": {"width": 1.75},
@@ -35,6 +40,9 @@ def put_plot(page: Page, plot: Plot) -> None:
         )
     if not drawn:
         return
+    answers, values = [series for series in drawn if series.style == "answer"], page.chapter.calculation.values
+    x = _taking_in(plot.x, [values[name] for series in answers for name in series.x])
+    plot = replace(plot, x=x, y=_taking_in(plot.y, [values[name] for series in answers for name in series.y]))
     page.gap(6)
     page.across(page.style.tr(plot.title), looks.CAPTION, keep=True)
     if plot.note:
@@ -43,19 +51,47 @@ def put_plot(page: Page, plot: Plot) -> None:
     chart = [Points(page.quotes, plot, series, bars) for series in drawn]
     for points in chart:
         points.close_gaps(next((other for other in chart if not other.has_gaps), None))
-    parts, legend = _parts(chart, bars)
+    tagged = not bars and any(series.tags for series in drawn)
+    parts, legend = _parts(chart, bars, TagSides(plot, values) if tagged else None)
     height = _CROWDED_HEIGHT if len(chart) > 7 else _HEIGHT
     at = page.tab.at(page.tab.add_row(height * 0.75 + 8), DESCRIPTION)
     axes = _axis(page.quotes, plot.x, numeric=not bars, scatter=not bars), _axis(page.quotes, plot.y, scatter=not bars)
-    for options, (axis, names) in zip(axes, ((plot.x, "x"), (plot.y, "y")), strict=True):
-        values = [page.chapter.calculation.values[name] for series in drawn for name in getattr(series, names)]
+    for options, axis, names in zip(axes, (plot.x, plot.y), "xy", strict=True):
         unit = page.style.unit(axis.unit)
-        if not axis.log and any(isinstance(value, float) and abs(unit.from_si(value)) >= 1e5 for value in values):
+        numbers = [unit.from_si(v) for s in drawn for name in getattr(s, names) if isinstance(v := values[name], float)]
+        if not axis.log and any(abs(number) >= 1e5 for number in numbers):
             options["num_format"] = "0" if page.style.language.decimal == "," else "#,##0"
+        if "log_base" in options and any(series.style == "faint" for series in drawn):
+            options |= _fitted(options, [number for number in numbers if number > 0] or [1.0], named=names == "x")
     page.tab.charts.append(Chart(at, parts, *axes, legend, (_WIDTH, height), page.style.tr(plot.title)))
 
 
-def _parts(chart: list[Points], bars: bool) -> tuple[dict[str, list[Options]], Options]:
+def _taking_in(axis: Axis, answers: list[Value]) -> Axis:
+    """Without a limit that would leave an answer off the chart."""
+    numbers = [answer for answer in answers if isinstance(answer, float)]
+    if axis.least is not None and min(numbers, default=math.inf) < axis.least:
+        axis = replace(axis, least=None)
+    if axis.most is not None and max(numbers, default=-math.inf) > axis.most:
+        axis = replace(axis, most=None)
+    return axis
+
+
+def _fitted(options: Options, numbers: list[float], named: bool) -> Options:
+    """The ends of a log axis under background curves. Left to itself, Excel may give it decades to spare."""
+    least, most = min(numbers), max(numbers)
+    steps = (1, 10) if most >= 100 * least else (1, 2, 5, 10)
+
+    def near(number: float) -> list[float]:
+        return [float(f"{step}e{math.floor(math.log10(number))}") for step in steps]
+
+    start = max((end for end in near(least) if end <= least), default=least)
+    stop = min((end for end in near(most) if end >= most * (1 - 1e-9)), default=most)
+    # The curves are named to the right of their ends, and LibreOffice drops a name whose point is on the edge.
+    start, stop = options.get("min", start), options.get("max", stop)
+    return {"min": start, "max": float(f"{stop * (stop / start) ** (0.1 * named):.2g}") if named else stop}
+
+
+def _parts(chart: list[Points], bars: bool, sides: TagSides | None) -> tuple[dict[str, list[Options]], Options]:
     """The series of each type of chart, and the legend."""
     series: list[tuple[str, Options, bool]] = []
     extras: list[Options] = []
@@ -69,7 +105,8 @@ def _parts(chart: list[Points], bars: bool) -> tuple[dict[str, list[Options]], O
         if style == "answer" and not bars:
             line = {"color": colour, "width": 0.75, "dash_type": "dash"}
             extras += [_source(points.guides(at, chart), 3) | _UNSEEN | {"line": line} for at in range(points.count)]
-        extras += [_tag(points, at) for at in range(0 if bars else min(len(points.series.tags), points.count))]
+        if sides:
+            extras += [_tag(points, at, sides) for at in range(min(len(points.series.tags), points.count))]
     series += [("scatter", options, False) for options in extras[: excel.CHART_SERIES - len(series)]]
     parts: dict[str, list[Options]] = {}
     for kind, options, _ in series:
@@ -108,12 +145,17 @@ def _series(points: Points, colour: str, shape: str) -> Options:
     return options
 
 
-def _tag(points: Points, at: int) -> Options:
+def _tag(points: Points, at: int, sides: TagSides) -> Options:
     """An unseen series of one point, since its name is the only live label that every program draws."""
-    labels = {"series_name": True, "position": "above", "font": _FONT | {"size": 8}}
-    return (
-        _source(points.first.moved(at), 1) | _UNSEEN | {"name": list(points.top.moved(at, TAG)), "data_labels": labels}
-    )
+    name = points.top.moved(at, TAG)
+    side = sides.side(points.series, at, _TAG_EM * ems(text_of(points.tab.entries[name].content)))
+    labels = {
+        "series_name": True,
+        "position": side,
+        "font": _FONT | {"size": 8},
+        "fill": {"color": looks.WHITE, "transparency": 20},
+    }
+    return _source(points.first.moved(at), 1) | _UNSEEN | {"name": list(name), "data_labels": labels}
 
 
 def _axis(quotes: Quotes, axis: Axis, scatter: bool, numeric: bool = True) -> Options:

@@ -5,10 +5,7 @@ import warnings
 from collections import defaultdict
 from collections.abc import Mapping
 from datetime import UTC, datetime
-from functools import cached_property
 from typing import Any
-
-import xlsxwriter
 
 from ..errors import InputError
 from . import excel, looks
@@ -16,13 +13,17 @@ from .address import Address
 from .chapter import Binder
 from .figures import bands, number_format
 from .printing import Paper, set_up_page
+from .seal import sealed
 from .spelling import Spelled
 from .tab import LINE_POINTS, Chart, Entry, Formula, Link, Rich, Tab
+from .xlsx import Workbook
 
 # The same calculation gives the same bytes, whenever it is built.
 _CREATED = datetime(2000, 1, 1, tzinfo=UTC)
 # With a scheme, Excel would put its theme's font in place of the one that the columns were sized for.
 _DEFAULT_FONT = {"font_name": looks.FONT, "font_size": 10, "font_scheme": ""}
+# "General" alone counts as no format, and would override none.
+_PLAIN = "General;-General"
 _RUN_FONTS: dict[str, dict[str, Any]] = {
     "": {},
     "italic": {"italic": True},
@@ -36,8 +37,7 @@ def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> by
     # XlsxWriter only warns of what it drops, and a workbook with a part missing must not be handed out.
     with warnings.catch_warnings():
         warnings.filterwarnings("error", module="xlsxwriter")
-        options = {"in_memory": True, "default_format_properties": _DEFAULT_FONT}
-        book = xlsxwriter.Workbook(file, options)
+        book = Workbook(file, default_format_properties=_DEFAULT_FONT)
         first = binder.chapters[0]
         block = first.calculation.title_block
         title = binder.title or first.style.tr(first.calculation.title)
@@ -47,30 +47,13 @@ def draw(binder: Binder, spelled: Mapping[Address, Spelled], paper: Paper) -> by
         )
         # Beside decimal commas, a reader whose program groups thousands by commas would misread 636,620.
         formats = _Formats(book, grouping=first.style.language.decimal != ",")
-        sheets = [(tab, book.add_worksheet(tab.name, _Worksheet)) for tab in binder.tabs]
+        sheets = [(tab, book.add_worksheet(tab.name)) for tab in binder.tabs]
         for tab, sheet in sheets:
             _Sheet(book, sheet, tab, formats, spelled).draw(paper)
         for name, address in binder.defined.items():
             book.define_name(name, f"={address.seen_from(None, anchored=True)}")
         book.close()
-    return file.getvalue()
-
-
-class _Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
-    """Spells each font of a rich text once, not once for every symbol; that was a tenth of a workbook's time."""
-
-    @cached_property
-    def _fonts(self) -> dict[int, str]:
-        return {}
-
-    def _write_font(self, font: Any) -> None:
-        text = self.rstring.fh
-        if id(font) in self._fonts:
-            text.write(self._fonts[id(font)])
-        else:
-            start = text.tell()
-            super()._write_font(font)
-            self._fonts[id(font)] = text.getvalue()[start:]
+    return sealed(file.getvalue())
 
 
 class _Formats:
@@ -134,6 +117,7 @@ class _Sheet:
     def __init__(self, book: Any, sheet: Any, tab: Tab, formats: _Formats, spelled: Mapping[Address, Spelled]) -> None:
         self.book, self.sheet, self.tab, self.formats, self.spelled = book, sheet, tab, formats, spelled
         self.figures: dict[int, list[Address]] = defaultdict(list)
+        self.as_typed: list[Address] = []
         self.spilled = {first.moved(down) for first, rows in tab.arrays.items() for down in range(1, rows)}
 
     def draw(self, paper: Paper) -> None:
@@ -163,7 +147,7 @@ class _Sheet:
             sheet.hide()
         else:
             sheet.ignore_errors({"number_stored_as_text": f"A1:{tab.at(tab.rows, columns - 1).local}"})
-            set_up_page(sheet, tab, paper)
+            set_up_page(sheet, tab, columns, paper)
 
     def _cell(self, address: Address, entry: Entry) -> None:
         sheet, (_, row, column), (content, look, span) = self.sheet, address, entry
@@ -175,6 +159,8 @@ class _Sheet:
         if look.digits:
             self.figures[look.digits].append(address)
             number = number_format(value, look.digits, self.formats.grouping) if type(value) is float else ""
+        elif look.fill == looks.SHADE and look.number == "General":
+            self.as_typed.append(address)
         style = self.formats.of(look, number)
         if span > 1:
             sheet.merge_range(row, column, row, column + span - 1, None, style)
@@ -182,7 +168,7 @@ class _Sheet:
             last = row + self.tab.arrays[address] - 1
             sheet.write_array_formula(row, column, last, column, f"{{={spelled.text}}}", style, value)
         elif spelled and address not in self.spilled:
-            sheet.write_formula(row, column, f"={spelled.text}", style, value)
+            sheet.put_formula(row, column, spelled.text, style, value)
         elif isinstance(value, bool):
             sheet.write_boolean(row, column, value, style)
         elif isinstance(value, float):
@@ -201,8 +187,8 @@ class _Sheet:
             style = self.formats.of(look._replace(italic=look.italic or text.runs[0].font == "italic"))
             self.sheet.write_string(row, column, excel.printable(text.runs[0].text), style)
             return
-        parts = [part for run in text.runs for part in (self.formats.of_run(look, run.font), excel.printable(run.text))]
-        self.sheet.write_rich_string(row, column, *parts, self.formats.of(look))
+        runs = [(self.formats.of_run(look, run.font), excel.printable(run.text)) for run in text.runs]
+        self.sheet.put_runs(row, column, runs, self.formats.of(look))
 
     def _rules(self) -> None:
         for rule, cells in self.tab.validations.items():
@@ -223,6 +209,13 @@ class _Sheet:
             for test, pattern in (*tests, ({"criteria": "==", "value": 0}, "0")):
                 options = common | test | {"format": self.formats.made(num_format=pattern)}
                 self.sheet.conditional_format(row, column, row, column, options)
+        if self.as_typed:
+            # Excel reformats a cell as one types: 6% would pass for 6 while it is 0.06, and 1/2 would become a date.
+            _, row, column = self.as_typed[0]
+            plain = {"format": self.formats.made(num_format=_PLAIN), "multi_range": _ranges(self.as_typed)}
+            self.sheet.conditional_format(
+                row, column, row, column, {"type": "cell", "criteria": "!=", "value": 0} | plain
+            )
 
     def _chart(self, chart: Chart) -> None:
         parts = []
@@ -235,6 +228,9 @@ class _Sheet:
             drawn.combine(other)
         drawn.set_x_axis(chart.x_axis)
         drawn.set_y_axis(chart.y_axis)
+        # Or "General" is written as "linked to the cells", and Excel marks the axis 5.00000, 10.0000.
+        drawn.x_axis["defaults"] = drawn.x_axis["defaults"] | {"num_format": ""}
+        drawn.y_axis["defaults"] = drawn.y_axis["defaults"] | {"num_format": ""}
         drawn.set_legend(chart.legend)
         drawn.set_title({"none": True})
         drawn.set_chartarea({"border": {"none": True}})

@@ -16,6 +16,7 @@ from .tab import Content, Rich, Tab
 
 _GRID_NOTE = N_("Values are in SI units. Columns to the right of a table, if any, convert to or from other units.")
 _WORKING_NOTE = N_("Intermediate values that the first tab does not show.")
+_SHORT = 12  # rows of a grid that stays on one page
 _COMPUTED = looks.VALUE._replace(digits=6)
 _ROW_ID = looks.Look(colour=looks.GREY, shrink=True)
 _WORKING_HEADINGS = N_("Description"), N_("Symbol"), N_("In SI"), N_("Unit"), N_("Value"), N_("Unit")
@@ -100,7 +101,8 @@ class Grids:
                 tab.put(tab.add_row(keep=True), 0, note, looks.NOTE, 8)
         self._placed.append((grid, tab, tab.add_row(keep=True)))
         for row in grid.rows:
-            at, place = tab.add_row(), (grid.name, row.id)
+            kept = len(grid.rows) <= _SHORT and row is not grid.rows[-1]
+            at, place = tab.add_row(keep=kept), (grid.name, row.id)
             for column, name in enumerate(row.cells, 1):
                 if name:
                     placement.homes[name], placement.rows[name] = Address(tab.name, at, column), place

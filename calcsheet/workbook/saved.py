@@ -18,6 +18,7 @@ from xml.etree.ElementTree import Element, iterparse
 from . import excel
 from .address import Address
 from .references import Span, column_at, filled, only_span
+from .saved_styles import Appearance, of_cells, of_rules
 from .spelling import Stored
 
 # In points and in characters: nothing can be read in less.
@@ -41,7 +42,8 @@ class Content(NamedTuple):
 class SavedTab:
     hidden: bool
     cells: dict[Address, Content] = field(default_factory=dict)
-    formats: dict[Address, str] = field(default_factory=dict)  # those that are not built in
+    appearances: dict[Address, Appearance] = field(default_factory=dict)
+    rules: list[tuple[str, Appearance]] = field(default_factory=list)  # conditional formats, after their ranges
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
     merged: list[Span] = field(default_factory=list)
@@ -111,12 +113,18 @@ class SavedBook:
         return strings
 
     @cached_property
-    def _formats(self) -> dict[str, str]:
-        """By the index of the style."""
-        lists = {_tag(e): e for e in self._elements(self._shared["styles"], "numFmts", "cellXfs")}
-        codes = {e.get("numFmtId"): e.get("formatCode", "") for e in lists.get("numFmts", ())}
-        styles = enumerate(lists.get("cellXfs", ()))
-        return {str(at): codes[e.get("numFmtId")] for at, e in styles if e.get("numFmtId") in codes}
+    def _styles(self) -> dict[str, Element]:
+        lists = self._elements(self._shared["styles"], "numFmts", "fonts", "fills", "cellXfs", "dxfs")
+        # An extension at the end of the part may have `dxfs` of its own.
+        return {_tag(e): e for e in reversed(list(lists))}
+
+    @cached_property
+    def _appearances(self) -> dict[str, Appearance]:
+        return of_cells(self._styles)
+
+    @cached_property
+    def _rules(self) -> dict[str, Appearance]:
+        return of_rules(self._styles)
 
     def first_value(self, name: str) -> Stored | None:
         """Of the first cell that has one."""
@@ -144,7 +152,7 @@ class SavedBook:
     def _read(self, name: str) -> SavedTab:
         part, hidden = self._sheets[name]
         tab, formulas, row = SavedTab(hidden), _Formulas(), -1
-        for e in self._elements(part, "row", "col", "mergeCell"):
+        for e in self._elements(part, "row", "col", "mergeCell", "conditionalFormatting"):
             if (tag := _tag(e)) == "row":
                 row = int(e.get("r", row + 2)) - 1
                 if _is_on(e.get("hidden")) or float(e.get("ht", "inf")) < _LEAST_HEIGHT:
@@ -153,6 +161,9 @@ class SavedBook:
                 e.clear()
             elif tag == "mergeCell":
                 tab.merged += filter(None, [only_span(e.attrib["ref"], name)])
+            elif tag == "conditionalFormatting":
+                styles = (rule.get("dxfId", "") for rule in e)
+                tab.rules += [(e.get("sqref", ""), self._rules[style]) for style in styles if style in self._rules]
             elif _is_on(e.get("hidden")) or float(e.get("width", "inf")) < _LEAST_WIDTH:
                 tab.hidden_columns.append(range(int(e.attrib["min"]) - 1, int(e.attrib["max"])))
         formulas.spill(tab.cells)
@@ -166,8 +177,8 @@ class SavedBook:
                 content = Content(formulas.read(cell[0], at) if _tag(cell[0]) == "f" else "", self._value(cell))
                 if content.formula or content.value not in (None, ""):
                     tab.cells[at] = content
-                    if (style := cell.get("s", "0")) in self._formats:
-                        tab.formats[at] = self._formats[style]
+                    if (style := cell.get("s", "0")) in self._appearances:
+                        tab.appearances[at] = self._appearances[style]
 
 
 class _Formulas:

@@ -12,24 +12,11 @@ from pathlib import Path
 
 _PART = "docProps/custom.xml"
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006"
-_ENTRIES = {
-    "[Content_Types].xml": (
-        f'<Override PartName="/{_PART}" '
-        'ContentType="application/vnd.openxmlformats-officedocument.custom-properties+xml"/>'
-    ),
-    "_rels/.rels": f'<Relationship Id="rIdSeal" Type="{_OFFICE}/relationships/custom-properties" Target="{_PART}"/>',
-}
 
 
 def sealed(data: bytes) -> bytes:
-    """The workbook with its mark. It must have no custom properties yet."""
-    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(file := io.BytesIO(), "w") as package:
-        for part in source.infolist():
-            content = source.read(part)
-            if part.filename in _ENTRIES:
-                end = content.rindex(b"</")
-                content = content[:end] + _ENTRIES[part.filename].encode() + content[end:]
-            package.writestr(part, content)
+    """The bytes of an `xlsx.Workbook`, with its mark."""
+    with zipfile.ZipFile(file := io.BytesIO(data), "a") as package:
         package.writestr(zipfile.ZipInfo(_PART), _properties(package.infolist()), zipfile.ZIP_DEFLATED)
     return file.getvalue()
 

@@ -118,7 +118,7 @@ class Steps:
             UNIT: self.style.unit_text(chapter.unit(name)),
         }
         if cell.expr is not None and block.worked and not is_lookup(cell.expr):
-            contents |= {FORMULA: formula_runs(self.style, cell.expr), NUMBERS: substituted(self.quotes, name)}
+            contents |= {FORMULA: chapter.in_symbols(name), NUMBERS: substituted(self.quotes, name)}
         elif block.reason is not None:
             numbers = guarded(self.quotes, compared(self.quotes, block.reason), cell.when)
             contents |= {FORMULA: formula_runs(self.style, block.reason), NUMBERS: numbers}
@@ -166,11 +166,9 @@ class Steps:
         return unless_error(Formula(write, compute), self.style.tr(N_("NO VALUE")))
 
     def _truth(self, name: str, status: Formula, note: Phrase, label: str = "", number: float | None = None) -> int:
-        expr = self.chapter.cells[name].expr
-        assert expr is not None
         contents: dict[int, Content] = {
             NUMBER: number,
-            FORMULA: formula_runs(self.style, expr),
+            FORMULA: self.chapter.in_symbols(name),
             NUMBERS: substituted(self.quotes, name),
         }
         row = self._row(name, contents | ({DESCRIPTION: label} if label else {}), note)

@@ -53,11 +53,11 @@ def summary_line(case: str, style: Style, cross_check: CrossCheck, inputs: Seque
 
 
 def write_summary(title: str, title_block: TitleBlock, lines: Sequence[SummaryLine], lang: str) -> bytes:
-    import xlsxwriter
+    from .xlsx import Workbook
 
     messages = language(lang).messages
     buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+    with Workbook(buffer) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})
         _Summary(book, lambda text: messages.get(text, text)).write(title, title_block, lines)
     return buffer.getvalue()
@@ -123,7 +123,7 @@ class _Summary:
             tab.write_number(row, at, float(f"{number:.14g}") if column.given else number, style)
         for at, status in enumerate((line.solver, line.workbook), 2 + len(columns)):
             tab.write_string(row, at, tr(_STATUSES[status]), self.cell(**_BAD if status == "disagrees" else {}))
-        remarks = line.error or "; ".join(line.failed)
+        remarks = line.error or "; ".join(tr(N_("FAILS: {check}")).replace("{check}", label) for label in line.failed)
         tab.write_string(row, 4 + len(columns), remarks, self.cell(align="left", text_wrap=True))
         if len(remarks) > 75:
             tab.set_row(row, 12 * (1 + len(remarks) // 70) + 2)

@@ -62,10 +62,10 @@ class _View:
         spans = [1] * count
         wanted = [at for at in range(count) for _ in range(min(2, int(self._longest_word(at) / _COLUMN_EMS)))]
         if on_page and (not self.editable or len(self.table.rows) <= _SHORT):
-            labels = [ems(self.style.tr(column.label)) for column in self.columns]
-            fit = stub + 2 * count <= room
-            by_length = sorted(range(count), key=lambda at: -labels[at])
-            wanted += [at for at in by_length if at not in wanted and (fit or labels[at] > 1.5 * _COLUMN_EMS)]
+            # A heading wraps, but a word of it cannot.
+            labels = [self.style.tr(column.label) for column in self.columns]
+            needs = [max(ems(label) / 2, *map(ems, label.split()), 0) for label in labels]
+            wanted += [at for at in sorted(range(count), key=lambda at: -needs[at]) if at not in wanted]
         for at in wanted[: room - stub - count]:
             spans[at] += 1
         return stub, spans

@@ -7,7 +7,7 @@ from editing import built, editing, in_libreoffice, rewritten, typed
 from libreoffice import Values, split
 
 import calcsheet
-from calcsheet.workbook.references import filled, same_formula
+from calcsheet.workbook.references import filled, parsed, same_formula
 from support import SHEETS, expected
 
 # Rows above and between the steps and in the trials, a column, new names for the tabs, and notes.
@@ -113,6 +113,36 @@ def test_a_row_slipped_into_a_table_is_found(saved):
     [finding] = calcsheet.audit(saved["row added"]).findings
     assert (finding.kind, finding.cell, finding.now) == ("added", built("gravity-main").homes["pipes.P23.Q"], "0.5")
     assert {effect.name: effect.new for effect in finding.effects}["Q_max"] == pytest.approx(500)
+
+
+def insert_rows(book, at, count):
+    """Into the first tab, as a script does it: the cells and merges move, and references and names are rewritten."""
+    front = book.worksheets[0]
+
+    def lowered(cell):
+        return cell.moved(count) if cell.tab == front.title and cell.row >= at - 1 else cell
+
+    def rewrite(formula, tab):
+        return parsed(formula, tab).written(tab, lambda s: s._replace(first=lowered(s.first), last=lowered(s.last)))
+
+    front.insert_rows(at, count)
+    for merged in front.merged_cells.ranges:
+        merged.shift(row_shift=count * (merged.min_row >= at))
+    for cell in (cell for tab in book for row in tab for cell in row if cell.data_type == "f"):
+        cell.value = rewrite(cell.value, cell.parent.title)
+    for name in book.defined_names.values():
+        name.attr_text = rewrite(name.attr_text, "")
+
+
+def test_clean_after_a_script_inserts_rows_and_fills_every_free_cell_with_a_note():
+    book = built("normal-depth")
+    with editing(book.data) as edited:
+        insert_rows(edited.book, edited.cell(book.cells["A"]).row, 3)
+        for tab in (tab for tab in edited.book if tab.sheet_state == "visible"):
+            for row in tab.iter_rows(min_row=8, max_row=tab.max_row + 2, max_col=tab.max_column + 2):
+                for cell in (cell for cell in row if cell.value is None and type(cell).__name__ == "Cell"):
+                    cell.value = ("Seen", 12.5, "=1+1")[(cell.row + cell.column) % 3]
+    assert_clean(edited.data)
 
 
 def test_notes_signatures_and_an_input_typed_as_a_formula():

@@ -5,6 +5,10 @@ import re
 import pytest
 from editing import DITCH, built, editing, put_record, record_of, rewritten, typed, with_stored
 from libreoffice import retyped
+from openpyxl.formatting import Rule
+from openpyxl.styles import Color, Font, PatternFill
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import NumberFormat
 from openpyxl.workbook.defined_name import DefinedName
 
 import calcsheet
@@ -140,10 +144,20 @@ def test_rows_inserted_by_openpyxl_leave_the_references_behind():
     assert {"redirected", "altered"} <= {kind for kind, _, _ in found(edited.data)}
 
 
+def by_rule(cell, **style):
+    rule = Rule("expression", formula=["TRUE"], dxf=DifferentialStyle(**style))
+    cell.parent.conditional_formatting.add(cell.coordinate, rule)
+
+
 HIDINGS = {
     "row": lambda cell: setattr(cell.parent.row_dimensions[cell.row], "hidden", True),
     "height": lambda cell: setattr(cell.parent.row_dimensions[cell.row], "height", 0.5),
     "merged": lambda cell: cell.parent.merged_cells.add(f"K{cell.row}:L{cell.row}"),
+    "white": lambda cell: setattr(cell, "font", Font(color="FFFFFF")),
+    "white of the theme": lambda cell: setattr(cell, "font", Font(color=Color(theme=0))),
+    "filled": lambda cell: setattr(cell, "fill", PatternFill("solid", cell.font.color)),
+    "figures by a rule": lambda cell: by_rule(cell, numFmt=NumberFormat(200, '"0.83"')),
+    "white by a rule": lambda cell: by_rule(cell, font=Font(color="FFFFFF")),
     **{code: lambda cell, code=code: setattr(cell, "number_format", code) for code in (";;;", '"0.83"', "0,", "0;0")},
 }
 

@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import replace
+from graphlib import TopologicalSorter
 
 import pytest
 from libreoffice import Error, recalculated, retyped
@@ -16,6 +17,7 @@ from calcsheet.review.cross_check import checked_book
 from calcsheet.review.difference import difference
 from calcsheet.review.solver_check import check_with_solver
 from calcsheet.workbook import excel
+from calcsheet.workbook.references import parsed
 from support import SHEETS, Draw, calculated
 
 
@@ -106,4 +108,24 @@ def test_the_verdicts_and_the_note_on_the_solver_follow(sheet, edited):
     assert after[book.passed] is other.passed
     assert after[book.verdict].startswith("OK" if other.passed else "FAILS")
     assert "no longer apply" in after["Cross-check!A2"]
-    assert [cell for cell, value in after.tab("Calculation").items() if isinstance(value, Error)] == []
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_no_tab_holds_an_error_as_built_or_retyped(sheet, edited):
+    _, _, book, _, after = edited[sheet]
+    assert [at for at, spelled in book.formulas.items() if spelled.stored == "#N/A"] == []
+    assert [at for at in book.formulas if isinstance(after.tab(at.tab).get(at.local), Error)] == []
+
+
+@pytest.mark.parametrize("sheet", SHEETS)
+def test_no_formula_reads_itself_even_by_a_branch_not_taken(sheet, edited):
+    """Excel may call that circular, where the engines that follow only the branch taken would not."""
+    formulas = edited[sheet][2].formulas
+    names = next(iter(formulas.values())).chapter.binder.defined
+    reads = {}
+    for at, spelled in formulas.items():
+        gaps, spans = parsed(spelled.text, at.tab)
+        words = re.findall(r"\w+", excel.without_strings(" ".join(gaps)))
+        reads[at] = [*spans, *(names[word] for word in words if word in names)]
+        reads |= {span: list(span.cells()) for span in spans if span not in reads}
+    TopologicalSorter(reads).prepare()
