@@ -27,7 +27,7 @@ def peers(folder: Path) -> Iterator[Ratio]:
         raise RuntimeError("the two chains are not the same calculation")
     ours = calcsheet("build", sheet, "--format", "xlsx,html", "-o", folder)
     theirs = Process("-c", "from benchmarks.chain import efficalc_html; efficalc_html(200)")
-    a, b = side_by_side([ours, theirs])
+    a, b = side_by_side([ours, theirs], rounds=15)
     yield Ratio("200 steps to typeset HTML and a recalculated workbook / efficalc's HTML; whole process", a, b, 0.75)
     a, b = side_by_side([lambda: api.calc(sheet, check_workbook=False).html(), lambda: chain.efficalc_html(200)])
     yield Ratio("200 steps from the file to typeset HTML / efficalc; warm process", a, b, 0.15)

@@ -1,5 +1,6 @@
 """One piece of work on another core, while this process gets on with something else."""
 
+import gc
 import os
 import pickle
 import signal
@@ -39,6 +40,7 @@ def in_background(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
     if (child := os.fork()) == 0:
         try:
             os.close(reading)
+            gc.disable()  # It ends with its work, so there is nothing to gain by tidying up.
             with warnings.catch_warnings(action="error", category=CalcsheetWarning), os.fdopen(writing, "wb") as end:
                 end.write(pickle.dumps(work()))
         finally:

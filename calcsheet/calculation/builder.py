@@ -89,6 +89,7 @@ class Builder:
         self.tables: dict[str, Rows] = {}
         self.grids: list[Grid] = []
         self.outline: list[Block] = []
+        self.extended = False
         self.shapes = self._terms = 0
 
     def lower(self, steps: Iterable[Step], frame: Frame) -> None:
@@ -96,6 +97,7 @@ class Builder:
             if lowering := self._lowerings.get(type(step)):
                 lowering(step, self, frame)
             else:
+                self.extended = True
                 step.lower(self, frame)  # type: ignore[attr-defined]
 
     def add(self, cell: Cell, frame: Frame | None = None, column: str = "") -> Ref:

@@ -74,7 +74,9 @@ def attempt(case: Case) -> Calculation:
         currency=currency,
         solver=definition.solver,
         tolerances=definition.tolerances,
-        origin=Origin(definition.main, definition.files, {name: as_text(value) for name, value in given.items()}),
+        origin=Origin(
+            definition.main, definition.files, {name: as_text(value) for name, value in given.items()}, builder.extended
+        ),
     )
     for name in _mentioned(calculation):
         if name not in cells:

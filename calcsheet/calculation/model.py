@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from ..definition.cover import Cover as Cover  # the writers print it
 from ..definition.title_block import TitleBlock
@@ -25,6 +25,7 @@ class Origin:
     main: str
     files: Mapping[str, str]
     inputs: Mapping[str, Any]
+    extended: bool = False  # it has a kind of step that another package adds
 
 
 @dataclass(frozen=True, slots=True, repr=False)
@@ -72,8 +73,7 @@ class Calculation:
 Status = Literal["agrees", "disagrees", "not run"]
 
 
-@dataclass(frozen=True, slots=True)
-class Comparison:
+class Comparison(NamedTuple):
     """One value by the sheet and by another route, in SI. `difference` is relative."""
 
     name: str

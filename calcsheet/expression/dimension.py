@@ -59,7 +59,6 @@ def spell(powers: Powers) -> str:
 
 
 DIMENSIONLESS = Dimension()
-LENGTH = Dimension.of(m=1)
 TEMPERATURE = Dimension.of(K=1)
 
 _NAMES = {

@@ -39,6 +39,11 @@ def sketch_svg(style: Style, sketch: Sketch) -> str:
 
 def report(style: Style, cross_check: Awaited, paper: str, templates: Path | None, for_print: bool) -> str:
     volume = open_volume(paper, for_print)
+    if callable(cross_check):
+        # There is time to spare until it comes.
+        font_faces(embedded=not for_print)
+        for name in _bundled_environment().list_templates(["html", "css", "js"]):
+            _bundled_environment().get_template(name)
     return bind("report.html", [chapter(style, cross_check, volume)], volume, style.language, templates)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..phrase import N_
 from ..workbook.address import Address
-from ..workbook.edition import edition
+from ..workbook.edition import is_this_edition
 from ..workbook.excel import printable
 from ..workbook.record import Carried
 from ..workbook.spelling import ERROR, Stored
@@ -80,7 +80,7 @@ def review(returned: Returned) -> Review:
         if v.role in ("verdict", "answer")
     )
     notes = [_OWN_SHEET] * (not all(map(in_catalogue, record.calculations)))
-    notes += [_OTHER_EDITION] * (record.writer != edition())
+    notes += [_OTHER_EDITION] * (not is_this_edition(record.writer))
     formulas = sum(bool(built.content.formula) for cells in record.cells.values() for built in cells.values())
     sheets = tuple(map(sheet_id, record.calculations))
     return Review(sheets, changes, fields, tuple(findings), results, tuple(notes), formulas)

@@ -19,7 +19,7 @@ from ..notation.style import Style
 from ..phrase import N_
 from ..workbook.address import Address
 from ..workbook.chapter import Binder, Chapter
-from ..workbook.edition import edition
+from ..workbook.edition import is_this_edition
 from ..workbook.embedded import document_of
 from ..workbook.front import lay_out
 from ..workbook.record import Built, Carried, Record, record_from
@@ -41,7 +41,7 @@ def corrected(returned: Returned) -> tuple[Record, list[Finding]]:
     place = str(Address(returned.record_tab, 0, 0))
     try:
         cases = [as_built(carried, "", returned.file) for carried in record.calculations]
-        if record.writer != edition():
+        if not is_this_edition(record.writer):
             return record, []
         again = _laid_out(record, cases)
     except InputError as error:
@@ -119,7 +119,7 @@ def departures(returned: Returned) -> Iterator[Finding]:
 
     That is done with the inputs as they are, and again with each a little larger, to show up a pasted number.
     """
-    for carried in returned.record.calculations if returned.record.writer != edition() else ():
+    for carried in () if is_this_edition(returned.record.writer) else returned.record.calculations:
         try:
             style = _style(attempt(returned.case(carried, "")), carried)
         except InputError:

@@ -2,20 +2,28 @@
 
 import hashlib
 from functools import cache
-from importlib.metadata import entry_points
 from importlib.resources import files
 from pathlib import Path
 
 _LAYERS = ("expression", "definition", "calculation", "notation", "workbook")
 
 
+def is_this_edition(writer: str) -> bool:
+    return writer == edition(extended=False) or writer == edition(extended=True)
+
+
 @cache
-def edition() -> str:
-    """A digest of the code and the translations that stand between a sheet and its cells."""
+def edition(extended: bool) -> str:
+    """A digest of the code and the translations that stand between a sheet and its cells.
+
+    Added kinds of step count only for a calculation that has one, since finding them is slow.
+    """
     folders = [Path(__file__).parent.parent / layer for layer in _LAYERS]
-    folders += [
-        Path(str(files(module))) for module in sorted({p.module for p in entry_points(group="calcsheet.steps")})
-    ]
+    if extended:
+        from importlib.metadata import entry_points
+
+        modules = sorted({point.module for point in entry_points(group="calcsheet.steps")})
+        folders += [Path(str(files(module))) for module in modules]
     sources = [path for folder in folders for path in sorted(folder.glob("*.py"))]
     sources += sorted(Path(str(files("calcsheet_templates")), "translations").glob("*.po"))
     digest = hashlib.sha256()

@@ -28,7 +28,8 @@ _CHUNK_CHARACTERS = 8000
 def document_of(binder: Binder, formulas: Mapping[Address, Spelled], paper: str) -> dict[str, Any]:
     """`record.py` reads it back. A change that an older reader would misread needs a new FORMAT."""
     calculations = [_calculation(chapter, formulas) for chapter in binder.chapters]
-    return {"writer": edition(), "paper": paper, "calculations": calculations, **manifest_of(binder, formulas)}
+    writer = edition(any(chapter.calculation.origin.extended for chapter in binder.chapters))
+    return {"writer": writer, "paper": paper, "calculations": calculations, **manifest_of(binder, formulas)}
 
 
 def _calculation(chapter: Chapter, formulas: Mapping[Address, Spelled]) -> dict[str, Any]:

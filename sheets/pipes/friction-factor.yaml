@@ -65,7 +65,6 @@ steps:
       - {when: Re < Re_c, use: 64/Re, label: laminar flow}
       - {use: lambda_C, label: turbulent flow}
 
-  - heading: Moody chart
   - table: curves
     label: Curves of the Moody chart
     columns: {k: {label: Relative roughness}}
