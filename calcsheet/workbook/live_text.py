@@ -14,7 +14,7 @@ from ..phrase import N_, Phrase
 from . import excel, looks
 from .address import Address
 from .chapter import Chapter
-from .formulas import DASH, from_si
+from .formulas import ATOM, DASH, from_si
 from .rich_text import phrase_runs
 from .tab import Formula, Rich, text_of
 
@@ -125,9 +125,11 @@ class Quotes:
         x, p = tab.at(row, 2).local, tab.at(row, 3).local
 
         def write(here: Address) -> str:
-            speller = chapter.speller(here)
+            # By address, since IronCalc searches every name for each one that it meets.
+            home = chapter.placement.homes[expr.name] if isinstance(expr, Ref) else None
+            term = (home.seen_from(here), ATOM) if home else chapter.speller(here)(expr)
             # A hair more, so that halves round away from zero as they do everywhere else; +0, or IronCalc prints -0.
-            return f"IFERROR(({from_si(speller(expr), unit)[0]})*(1+{excel.number(TOLERANCE)})+0,{DASH})"
+            return f"IFERROR(({from_si(term, unit)[0]})*(1+{excel.number(TOLERANCE)})+0,{DASH})"
 
         def value(evaluate: Evaluator) -> float | None:
             try:
