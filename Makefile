@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 RUN_PACKAGES := python3-venv libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-noto-cjk
-TEST_PACKAGES := git libreoffice-calc poppler-utils chromium
+TEST_PACKAGES := git libreoffice-calc poppler-utils chromium fonts-liberation
 
 .PHONY: demo test lint benchmarks docs translations compiled run-setup test-setup
 
@@ -10,7 +10,7 @@ demo: run-setup
 	$(BIN)/calcsheet build normal-depth -o output
 
 test: lint compiled
-	$(BIN)/pytest -q -n auto --dist worksteal
+	$(BIN)/pytest -q -n auto --dist loadfile
 
 lint: test-setup
 	$(BIN)/ruff check .
