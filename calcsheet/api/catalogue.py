@@ -42,11 +42,11 @@ def list_sheets(*, lang: str = "en", folder: "PathName | None" = None, search: s
 
     Each word of `search` must be in a sheet's id, topic, title, problem or inputs' labels, in English or in `lang`.
     """
-    messages, words, summaries = language(lang).messages, search.casefold().split(), []
+    tr, words, summaries = language(lang).tr, search.casefold().split(), []
     for entry in (*_catalogue(), *(() if folder is None else _in_folder(Path(folder)))):
         english, heading = (entry.title, *entry.prose), entry.topic.capitalize()
-        title, *prose = (messages.get(text, text) for text in english)
-        topic = messages.get(f"topic\x04{heading}", heading)
+        title, *prose = map(tr, english)
+        topic = tr(heading, "topic")
         text = " ".join((Path(entry.id).name, *english, heading, title, topic, *prose)).casefold()
         if all(word in text for word in words):
             summaries.append(SheetSummary(entry.id, title, entry.topic, entry.has_variants, topic))

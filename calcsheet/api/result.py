@@ -76,8 +76,7 @@ class Result:
         """The design checks that apply."""
         calculation = self._style.calculation
         return tuple(
-            Check(f"{c.label} ({c.row})" if c.row else c.label, calculation.values[c.name] is True, self._cell(c.name))
-            for c in calculation.checks
+            Check(c.label_with_row, calculation.values[c.name] is True, self._cell(c.name)) for c in calculation.checks
         )
 
     @property

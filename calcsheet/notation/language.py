@@ -17,6 +17,10 @@ class Language:
     decimal: str = "."
     messages: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
 
+    def tr(self, text: str, context: str = "") -> str:
+        """The text in this language; as it is, where there is no translation."""
+        return self.messages.get(f"{context}\x04{text}" if context else text, text)
+
 
 def _folder() -> Path:
     return Path(str(files("calcsheet_templates"))) / "translations"

@@ -38,7 +38,7 @@ class Style:
 
     def tr(self, text: str, context: str = "") -> str:
         """Fixed text, or a sheet's, in this language. Never pass it a user's ids or title block."""
-        return self.language.messages.get(f"{context}\x04{text}" if context else text, text)
+        return self.language.tr(text, context)
 
     def caption(self, title: str, fills: tuple[tuple[str, str], ...] = ()) -> str:
         text = self.tr(title)

@@ -59,13 +59,13 @@ def bind(
     """Fill a template that extends base.html. The chapters must have been made for this volume."""
 
     def translate(sentence: str, **slots: object) -> Markup:
-        return filled(language.messages.get(sentence, sentence), **slots)
+        return filled(language.tr(sentence), **slots)
 
     context = {
         "_": translate,
         "chapters": chapters,
         "volume": volume,
-        "references": [language.messages.get(citation, citation) for citation in volume.references],
+        "references": [language.tr(citation) for citation in volume.references],
         "language": language.code,
         "font_faces": Markup(font_faces(embedded=not volume.for_print)),
         "font_families": Markup(", ".join(f'"{name}"' if " " in name else name for name in FAMILIES.split(","))),

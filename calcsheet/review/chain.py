@@ -42,7 +42,7 @@ class Link:
 def find_cell(calculation: Calculation, wanted: str) -> str:
     """A value by its name, or a check by its label."""
     named = [name for name, cell in calculation.cells.items() if "#" not in name and cell.role != "working"]
-    checks = {f"{c.label} ({c.row})" if c.row else c.label: c.name for c in calculation.checks}
+    checks = {c.label_with_row: c.name for c in calculation.checks}
     name = wanted if wanted in named else checks.get(wanted, "")
     if not name:
         table, _, column = wanted.partition(".")

@@ -22,7 +22,7 @@ def review_sheet(
     review: Review, file: str, digest: str, first: Carried, language: Language, paper: str, for_print: bool
 ) -> str:
     def tr(text: str) -> str:
-        text = language.messages.get(text, text)
+        text = language.tr(text)
         return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
 
     def local(number: str, value: Stored | None, unit: str) -> str:

@@ -43,7 +43,7 @@ def page_language() -> str:
 
 def say(sentence: str, /, **slots: object) -> str:
     """Plain text in the page's language; the templates escape it."""
-    text = language(page_language()).messages.get(sentence, sentence)
+    text = language(page_language()).tr(sentence)
     for name, fill in slots.items():
         text = text.replace(f"{{{name}}}", str(fill))
     return text

@@ -55,11 +55,10 @@ def summary_line(case: str, style: Style, cross_check: CrossCheck, inputs: Seque
 def write_summary(title: str, title_block: TitleBlock, lines: Sequence[SummaryLine], lang: str) -> bytes:
     from .xlsx import Workbook
 
-    messages = language(lang).messages
     buffer = io.BytesIO()
     with Workbook(buffer) as book:
         book.set_properties({"created": datetime(2000, 1, 1)})
-        _Summary(book, lambda text: messages.get(text, text)).write(title, title_block, lines)
+        _Summary(book, language(lang).tr).write(title, title_block, lines)
     return buffer.getvalue()
 
 
