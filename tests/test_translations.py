@@ -6,6 +6,7 @@ from functools import cache
 
 import pytest
 
+import calcsheet
 from calcsheet.notation.language import Language, language, languages
 from calcsheet.notation.style import Style
 from calcsheet.report import html_report
@@ -38,6 +39,21 @@ def test_every_string_is_translated(code):
         # Citations stay in the language of the work, and notation may be the same everywhere.
         if not context and len(re.findall("[a-z]{3,}", text)) > 2 and not re.search(r"\b(19|20)\d\d\b", text):
             assert translation != text
+
+
+def test_a_sheet_refuses_in_the_chosen_language_however_it_is_reached(tmp_path):
+    (project := tmp_path / "job.yaml").write_text("lang: ru\ncalculations: [{name: a, sheet: hydraulic-jump}]")
+    causes = set()
+    for attempt in (
+        lambda: calcsheet.calc("hydraulic-jump", {"v_1": 1}, lang="ru"),
+        lambda: calcsheet.calc(project, {"a.v_1": 1}),
+        lambda: calcsheet.trace("hydraulic-jump", "h_2", {"v_1": 1}, lang="ru"),
+    ):
+        with pytest.raises(calcsheet.InputError) as caught:
+            attempt()
+        causes.add(caught.value.cause)
+    [cause] = causes
+    assert re.search("[а-я]{4}", cause)
 
 
 class Asked(dict):

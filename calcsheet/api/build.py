@@ -7,12 +7,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..calculation.calculate import calculate
 from ..calculation.model import CrossCheck
 from ..definition.case import Case
 from ..definition.project import open_project
 from ..errors import CalcsheetWarning
-from ..notation.language import language
 from ..notation.style import Style
 from ..review.cross_check import checked_book
 from ..review.solver_check import check_with_solver
@@ -100,7 +98,7 @@ def _book_alone(style: Style, options: Options) -> tuple[Book, CrossCheck]:
 
 
 def styled(case: Case, options: Options) -> Style:
-    return options.style(calculate(case, language(options.lang).messages))
+    return options.style(options.calculate(case))
 
 
 def checked(case: Case, options: Options, check_workbook: bool = True) -> Result:

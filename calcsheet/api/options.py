@@ -6,7 +6,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal, TypeVar
 
+from ..calculation.calculate import calculate
 from ..calculation.model import Calculation
+from ..definition.case import Case
 from ..errors import InputError, Location, nearest, quoted
 from ..expression.systems import System
 from ..notation.language import language
@@ -36,6 +38,10 @@ class Options:
             _one_of("paper", paper or "A4", _PAPERS),
             None if templates is None else Path(templates),
         )
+
+    def calculate(self, case: Case) -> Calculation:
+        """A sheet that refuses gives its reason in this language."""
+        return calculate(case, language(self.lang).messages)
 
     def style(self, calculation: Calculation) -> Style:
         return Style(calculation, language(self.lang), self.units)

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..calculation.calculate import calculate
 from ..calculation.cells import Cell
 from ..calculation.model import Calculation, CrossCheck
 from ..definition.case import Case
@@ -53,7 +52,7 @@ def submission(
         case = replace(_with_variant(member.case, assigned), title_block=cover.block)
         try:
             case = case.with_inputs(member.inputs, member.where, project.folder)
-            done[member.name] = _calculated(member, case, typed[member.name], done)
+            done[member.name] = _calculated(member, case, typed[member.name], done, options)
         except InputError as error:
             error.name = f"{member.name}.{error.name}".rstrip(".")
             raise
@@ -94,7 +93,9 @@ def _by_member(project: Project, inputs: Mapping[str, Any]) -> dict[str, dict[st
     return typed
 
 
-def _calculated(member: Member, case: Case, typed: Mapping[str, Any], done: Mapping[str, Calculation]) -> Calculation:
+def _calculated(
+    member: Member, case: Case, typed: Mapping[str, Any], done: Mapping[str, Calculation], options: Options
+) -> Calculation:
     """What the caller typed takes the place of a link."""
     case = with_typed(case, typed)
     replaced = set(map(input_key, typed))
@@ -103,7 +104,7 @@ def _calculated(member: Member, case: Case, typed: Mapping[str, Any], done: Mapp
     for key, link in links.items():
         case = case.with_inputs({key: _handed_over(case, key, link, done[link.source])}, link.where)
     try:
-        calculation = calculate(case)
+        calculation = options.calculate(case)
     except InputError as error:
         if error.name in links:
             error.cause = f"{error.cause}, as taken from {links[error.name]}"

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from ..calculation.calculate import calculate
 from ..calculation.model import CrossCheck
 from ..review.chain import Link, chain, find_cell
 from ..review.influence import Influence, influences
@@ -54,7 +53,8 @@ def trace(
 
     Cells are those of the workbook that `build` would write; if the target is a workbook, they are its own.
     """
-    style = options_for(target, lang, units, None, None).style(calculate(case_for(target, inputs, variant)))
+    options = options_for(target, lang, units, None, None)
+    style = options.style(options.calculate(case_for(target, inputs, variant)))
     cell = find_cell(style.calculation, name)
     if source := source_of(target):
         places = source.places()
