@@ -18,7 +18,7 @@ def frozen(cls: type[T]) -> type[T]:
     key = attrgetter("__class__", *(each.name for each in fields(made) if each.compare))
 
     def equal(self: T, other: object) -> bool:
-        return type(other) is type(self) and key(self) == key(other)
+        return self is other or (type(other) is type(self) and key(self) == key(other))
 
     def described(self: T) -> str:
         values = (f"{each.name}={getattr(self, each.name)!r}" for each in fields(made) if each.repr)

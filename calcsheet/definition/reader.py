@@ -401,10 +401,9 @@ def _fits(kind: Kind, wanted: Kind) -> bool:
 
 def _check_size(expr: Expr) -> None:
     """Refuse a huge tree. Formulas passed into parts are copied in, so a short text can stand for one."""
-    level = [expr]
-    depth = 0
-    large = len(list(islice(walk(expr), _MOST_NODES))) == _MOST_NODES
-    while not large and (level := [child for parent in level for child in children(parent)]):
+    nodes = len(list(islice(walk(expr), _MOST_NODES)))
+    large, level, depth = nodes == _MOST_NODES, [expr], 0
+    while not large and nodes > _MOST_DEPTH and (level := [child for parent in level for child in children(parent)]):
         depth += 1
         large = depth > _MOST_DEPTH
     if large:

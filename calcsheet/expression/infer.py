@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 
 from .. import limits
 from ..errors import N_, InputError, Message, nearest
@@ -29,8 +30,9 @@ def infer(node: Expr, kind_of: KindOf) -> Kind:
         case Negate():
             return kinds.number(infer(node.operand, kind_of), "'-'")
         case Binary():
-            left = kinds.number(infer(node.left, kind_of), f"'{node.op}'")
-            return _binary(node, left, kinds.number(infer(node.right, kind_of), f"'{node.op}'"))
+            use = f"'{node.op}'"
+            left = kinds.number(infer(node.left, kind_of), use)
+            return _binary(node, left, kinds.number(infer(node.right, kind_of), use))
         case Compare():
             return _compare(node.op, infer(node.left, kind_of), infer(node.right, kind_of))
         case Call():
@@ -67,9 +69,14 @@ def exponent_of(node: Expr) -> Fraction | None:
     if names_in(node):
         return None
     try:
-        return Fraction(Evaluator({}).number(node)).limit_denominator(100_000)
+        return _as_fraction(Evaluator({}).number(node))
     except UndefinedError as error:
         raise InputError(f"in the exponent, {error.cause}") from None
+
+
+@lru_cache(maxsize=256)
+def _as_fraction(number: float) -> Fraction:
+    return Fraction(number).limit_denominator(100_000)
 
 
 def _binary(node: Binary, left: Kind, right: Kind) -> Kind:

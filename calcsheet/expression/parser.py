@@ -18,6 +18,7 @@ IDENTIFIER = r"[^\W\d]\w*"
 DOTTED = rf"{IDENTIFIER}(?:\.\w+)*"
 RESERVED = frozenset({"pi", "π", "and", "or", "not", "if"})
 
+_IS_NAME = re.compile(IDENTIFIER)
 _TOKEN = re.compile(
     rf"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
     |(?P<name>{DOTTED})|(?P<text>"[^"]*"|'[^']*')|(?P<sign>\*\*|<=|>=|==|!=|<>|[-+*/^(),<>=≤≥≠÷]))""",
@@ -97,6 +98,7 @@ class _Parser:
         self.runs: list[UnitRun] = []
         self.starts: list[int] = []  # of each token, in the text
         self.at = self.brackets = 0
+        self.may_have_unit = bool(_MAY_HAVE_UNIT.search(self.text))
         position = 0
         while position < len(self.text):
             token = _TOKEN.match(self.text, position)
@@ -120,6 +122,9 @@ class _Parser:
             raise self.error(
                 Message(N_("{number} is too large for a number"), number=token["number"]), N_("Check its exponent.")
             )
+        if not self.may_have_unit:
+            self.tokens.append(Number(value))
+            return end
         if bracketed := _BRACKETED_UNIT.match(self.text, end):
             self.tokens.append(Number(value, units.parse_unit(bracketed[1])))
             return bracketed.end()
@@ -185,8 +190,7 @@ class _Parser:
         return InputError(whole, remedy)
 
     def take(self, *signs: str) -> str:
-        token = self.tokens[self.at] if self.at < len(self.tokens) else None
-        if isinstance(token, str) and token in signs:
+        if self.at < len(self.tokens) and type(token := self.tokens[self.at]) is str and token in signs:
             self.at += 1
             return token
         return ""
@@ -286,7 +290,7 @@ class _Parser:
         if self.take("pi"):
             return self.closed(Call("pi")) if self.take("(") else Call("pi")
         token = self.tokens[self.at] if self.at < len(self.tokens) else ""
-        if isinstance(token, str) and (not re.match(IDENTIFIER, token) or token in ("and", "or", "not")):
+        if isinstance(token, str) and (not _IS_NAME.match(token) or token in ("and", "or", "not")):
             raise self.error(
                 self.about_next(
                     N_("a value is missing before the {sign}"), at_end=N_("a value is missing before the end")

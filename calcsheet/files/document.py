@@ -58,15 +58,19 @@ class Node:
 
     @property
     def items(self) -> "list[Node]":
-        if self.value != "" and not isinstance(self.value, list):
+        if isinstance(self.value, list):
+            return self.value
+        if self.value != "":
             raise self.error(N_("expected a list here"), N_("Write [a, b], or start each item with '- '."))
-        return self.value if isinstance(self.value, list) else []
+        return []
 
     @property
     def entries(self) -> "dict[str, Node]":
-        if self.value != "" and not isinstance(self.value, dict):
+        if isinstance(self.value, dict):
+            return self.value
+        if self.value != "":
             raise self.error(N_("expected `key: value` entries here"), N_("Put a space after each colon."))
-        return self.value if isinstance(self.value, dict) else {}
+        return {}
 
     def only(self, *allowed: str) -> "Node":
         """Refuse unknown keys."""

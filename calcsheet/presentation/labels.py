@@ -41,7 +41,7 @@ def full_label(style: Style, cell: Cell) -> str:
     if label.text:
         return str(label)
     is_condition = cell.type == "truth" and not cell.symbol
-    return str(label._replace(text=style.tr(N_("Condition")) if is_condition else str(style.symbol(cell.name))))
+    return str(Label(style.tr(N_("Condition")) if is_condition else str(style.symbol(cell.name)), label.row))
 
 
 def shows_symbol(cell: Cell) -> bool:

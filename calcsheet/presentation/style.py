@@ -40,6 +40,7 @@ class Style:
         default_factory=dict, init=False, compare=False, repr=False
     )
     _symbols: dict[tuple[str, str], Symbol] = field(default_factory=dict, init=False, compare=False, repr=False)
+    _unit_texts: dict[str, str] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def tr(self, text: str, context: str = "") -> str:
         """Fixed text, or a sheet's, in this language. Never pass it a user's ids or title block."""
@@ -63,7 +64,8 @@ class Style:
 
     def unit(self, unit: Unit) -> Unit:
         """The unit to show in place of one that the sheet names."""
-        unit = unit.in_currency(self.calculation.currency)
+        if unit.currency:
+            unit = unit.in_currency(self.calculation.currency)
         return counterpart(unit, self.system) if self.system else unit
 
     def coherent(self, dimension: Dimension, like: Unit = PLAIN) -> Unit:
@@ -101,10 +103,12 @@ class Style:
         return str(power) if power.denominator <= 12 else str(self.figure(float(power), 6))
 
     def unit_text(self, unit: Unit) -> str:
-        return "".join(
-            text + (power.translate(SUPERSCRIPTS) if power.isdigit() or not power else f"^({power})")
-            for text, power in self.unit_pieces(unit)
-        )
+        if unit.text not in self._unit_texts:
+            self._unit_texts[unit.text] = "".join(
+                text + (power.translate(SUPERSCRIPTS) if power.isdigit() or not power else f"^({power})")
+                for text, power in self.unit_pieces(unit)
+            )
+        return self._unit_texts[unit.text]
 
     def figure(self, value: float, digits: int = 4) -> Figure:
         return figure(value, digits, self.language.decimal, self.tr(TIMES, "power of ten"))

@@ -146,8 +146,8 @@ class ItemWriter:
         item = self._step("step", self.wording.equation(block), number, prose.links.claim(cell.name))
         if cell.type == "number":
             lines = working.equation_lines(prose, cell.name, self.solution.derivation(block).line)
-            is_brief = len(lines) == 1 and len(item.note.striptags()) <= _SHORT_NOTE
-            if not block.worked and not item.reason and is_brief:
+            is_read_off = not block.worked and not item.reason
+            if is_read_off and len(lines) == 1 and len(item.note.striptags()) <= _SHORT_NOTE:
                 item.result = prose.inline(lines)
             else:
                 item.lines = working.displayed(prose, lines)

@@ -75,7 +75,7 @@ class Prose:
         return Markup(self.wording.mark(" ({})")).format(aside)
 
     def set(self, sentence: Sentence) -> Markup:
-        return NOTHING.join(map(self._term, sentence))
+        return Markup("".join(map(self._term, sentence))) if sentence else NOTHING
 
     def _term(self, term: Term) -> Markup:
         match term:

@@ -36,15 +36,22 @@ def lay_out_book(checked: Sequence[tuple[Solution, CrossCheck]], cover: Cover | 
     """
     binder, chapters = Binder(), dict[str, Chapter]()
     for solution, check in checked:
-        calculation = with_spare_rows(solution.calculation)
+        worded = _for_workbook(solution)
+        calculation = worded.calculation
         links = {name: (chapters[source], result) for name, (source, result) in calculation.links.items()}
-        # The record carries the translations that are used, so they are noted as the solution is worded.
-        watched = Solution(watching_messages(replace(solution.style, calculation=calculation)))
-        chapters[calculation.name] = Chapter(binder, watched, calculation.name, links)
+        chapters[calculation.name] = Chapter(binder, worded, calculation.name, links)
         lay_out(chapters[calculation.name], check)
     if cover is not None:
         lay_out_contents(binder, cover)
     return binder
+
+
+def _for_workbook(solution: Solution) -> Solution:
+    """With spare rows, and noting the translations that it uses, for the record. Often it is the report's own."""
+    calculation = with_spare_rows(solution.calculation)
+    if calculation is solution.calculation and not solution.style.language.messages:
+        return solution
+    return Solution(watching_messages(replace(solution.style, calculation=calculation)))
 
 
 def write_book(solution: Solution, check: CrossCheck, paper: Paper = "A4") -> Book:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import takewhile
 
 from ..expression.tree import Cases, Expr, Range, Ref, Stripped
@@ -17,7 +18,7 @@ def rich(parts: Iterable[Run | Rich | str]) -> Rich:
     """The parts as one rich text, with neighbouring runs of one font merged."""
     runs: list[Run] = []
     for part in parts:
-        for run in part.runs if isinstance(part, Rich) else [Run(part) if isinstance(part, str) else part]:
+        for run in (Run(part),) if isinstance(part, str) else part.runs if isinstance(part, Rich) else (part,):
             if runs and runs[-1].font == run.font:
                 runs[-1] = Run(runs[-1].text + run.text, run.font)
             elif run.text:
@@ -25,6 +26,7 @@ def rich(parts: Iterable[Run | Rich | str]) -> Rich:
     return Rich(tuple(runs))
 
 
+@lru_cache(maxsize=4096)
 def symbol_runs(symbol: Symbol) -> Rich:
     return rich([Run(symbol.base, "italic" if symbol.italic else ""), Run(symbol.subscript, "below")])
 

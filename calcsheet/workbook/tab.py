@@ -47,7 +47,7 @@ class Rich(NamedTuple):
     runs: tuple[Run, ...]
 
     def __str__(self) -> str:
-        return "".join(run.text for run in self.runs)
+        return "".join([run.text for run in self.runs])
 
 
 class Hyperlink(NamedTuple):
@@ -158,7 +158,7 @@ class Tab:
         return self.widths[min(column, len(self.widths) - 1)]
 
     def pixels(self, column: int, span: int = 1) -> float:
-        return sum(int(7 * self.width(at) + 5.5) for at in range(column, column + span))
+        return sum([int(7 * self.width(at) + 5.5) for at in range(column, column + span)])
 
     def add_row(self, height: float = 0, keep: bool = False) -> int:
         """Add a row and return its index. With `keep`, it stays on the same page as the next."""

@@ -34,7 +34,8 @@ def read_let(node: Node, reader: Reader) -> Let:
             raise InputError(N_("it needs either a formula or `cases`"), N_("Write `let: name = formula`."))
         unit = reader.declared_unit(name, node)
         takes = {n: reader.unit(u) for n, u in node.get("empirical").entries.items()}
-        _check_used(takes, node, formula or " ".join(case.get("use").text for case in node["cases"].items))
+        if takes:
+            _check_used(takes, node, formula or " ".join(case.get("use").text for case in node["cases"].items))
         gives = None
         if "empirical" in node or "gives" in node:
             gives = reader.unit(node["gives"] if "gives" in node else node.get("unit"))

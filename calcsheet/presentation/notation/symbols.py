@@ -12,7 +12,8 @@ _NAMES = (
 )
 _GREEK = dict(zip(_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
 GREEK = _GREEK | {name.capitalize(): letter.upper() for name, letter in _GREEK.items()}
-_LOWERED = dict(zip("0123456789", "₀₁₂₃₄₅₆₇₈₉", strict=True))
+_DIGITS = "0123456789"
+_LOWERED = str.maketrans(_DIGITS, "₀₁₂₃₄₅₆₇₈₉")
 PRIMES = "′″‴"
 _TYPED_PRIMES = {"'": 1, "’": 1, "′": 1, '"': 2, "″": 2, "‴": 3}
 _MARK_NAMED = {"bar": "\u0304", "hat": "\u0302", "tilde": "\u0303", "dot": "\u0307", "ddot": "\u0308"}
@@ -44,9 +45,9 @@ class Symbol:
         return [(part, bool(at % 2)) for at, part in enumerate(_LONE_L.split(self.subscript)) if part]
 
     def __str__(self) -> str:
-        if all(character in _LOWERED for character in self.subscript):
-            return self.base + "".join(_LOWERED[character] for character in self.subscript)
-        return f"{self.base}_{self.subscript}"
+        if self.subscript.strip(_DIGITS):
+            return f"{self.base}_{self.subscript}"
+        return self.base + self.subscript.translate(_LOWERED)
 
 
 @lru_cache(maxsize=4096)

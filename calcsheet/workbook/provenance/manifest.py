@@ -9,7 +9,7 @@ from .. import excel, styles
 from ..chapter import Binder, Chapter
 from ..excel.address import Address
 from ..formulas.resolve import Resolved, value_of
-from ..tab import Formula, Hyperlink, Tab
+from ..tab import Formula, Tab, text_of
 from ..tabs.inputs import typed
 
 FORMULA, TEXT, VIEW = "=", "'", "~"
@@ -45,21 +45,21 @@ def _tab(
 
     A formula starts with = and a text with '. A name starts with ~ where the cell only converts or shows that value.
     """
-    cells = []
+    cells: list[tuple[int, int, str | float, str]] = []
     for address, (content, look, _) in tab.entries.items():
-        name = names.get(address, "")
+        if content is None:
+            continue
+        (_, row, column), name = address, names.get(address, "")
         if type(content) is Formula:
-            shown = CellName.of(content.shows).subject or content.shows
-            cells.append(
-                (address.column, address.row, FORMULA + formulas[address].text, name or (shown and VIEW + shown))
-            )
-        elif isinstance(content, float | bool):
-            cells.append((address.column, address.row, content, name))  # type: ignore[arg-type]
+            shown = content.shows and (CellName.of(content.shows).subject or content.shows)
+            cells.append((column, row, FORMULA + formulas[address].text, name or (shown and VIEW + shown)))
+        elif isinstance(content, (float, bool)):
+            cells.append((column, row, content, name))
         elif owner is None and look._replace(number=styles.FIELD.number) == styles.FIELD:
             continue  # It is there to be filled in.
-        elif content and (text := excel.printable(content.text if isinstance(content, Hyperlink) else str(content))):
-            cells.append((address.column, address.row, TEXT + text, name))
-    cells.sort(key=lambda cell: cell[:2])
+        elif text := excel.printable(text_of(content)):
+            cells.append((column, row, TEXT + text, name))
+    cells.sort()
     lists = {key: [cell[at] for cell in cells] for at, key in enumerate(("columns", "rows", "contents", "names"))}
     arrays = [[first.row, first.column, rows] for first, rows in tab.arrays.items()]
     return {"name": tab.name, "calculation": owner or 0, "arrays": arrays, "hidden": tab.hidden, **lists}

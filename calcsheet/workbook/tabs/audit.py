@@ -23,9 +23,19 @@ _NOTE = N_("Click a symbol under “Depends on” or “Used by” to follow the
 # A longer table is listed column by column.
 _MOST_ROWS = 6
 _MOST_ENTRIES, _MOST_LINKS = 1000, 24
-_SMALL = styles.CellStyle(size=9, wrap=True)
+_WORDS = styles.CellStyle(size=9, wrap=True, top=styles.RULE)
+_SYMBOL = _WORDS._replace(wrap=False, shrink=True)
+_VALUE, _UNIT = (look._replace(size=9, top=styles.RULE) for look in (styles.VALUE, styles.UNIT))
 # An underline would hide the mark before a subscript.
 _LINK = styles.CellStyle(size=9, colour=styles.ENTRY.colour, shrink=True, indent=1)
+_RULED_LINK = _LINK._replace(top=styles.RULE)
+# By whether it stands in the first line of its entry, and whether it leads anywhere.
+_LINK_LOOKS = {
+    (True, True): _RULED_LINK,
+    (True, False): _RULED_LINK._replace(colour=styles.GREY),
+    (False, True): _LINK,
+    (False, False): _LINK._replace(colour=styles.GREY),
+}
 
 
 def put_audit(chapter: Chapter) -> None:
@@ -97,22 +107,20 @@ class _Audit:
         chapter, tab, cells = self.chapter, self.tab, self.members[entry]
         # The first row of a table often starts a recurrence, so the last is the more typical.
         cell, whole = cells[-1], entry not in chapter.cells
-        small = _SMALL._replace(top=styles.RULE)
-        tab.put(row, LABEL, self.style.tr(cell.label) or entry if whole else chapter.label(entry), small)
+        tab.put(row, LABEL, self.style.tr(cell.label) or entry if whole else chapter.label(entry), _WORDS)
         symbol = symbol_runs(self.style.symbol(cell.name, "" if whole else cell.row)) if cell.symbol else None
-        tab.put(row, SYMBOL, symbol, small._replace(wrap=False, shrink=True))
-        tab.put(row, FORMULA, self._formula(cell), small)
-        value = styles.VALUE._replace(size=9, top=styles.RULE)
+        tab.put(row, SYMBOL, symbol, _SYMBOL)
+        tab.put(row, FORMULA, self._formula(cell), _WORDS)
         if whole:
-            tab.put(row, VALUE, self.style.caption(N_("Rows: {count}"), (("count", str(len(cells))),)), value)
+            tab.put(row, VALUE, self.style.caption(N_("Rows: {count}"), (("count", str(len(cells))),)), _VALUE)
         else:
-            tab.put(row, VALUE, chapter.display(entry, chapter.unit(entry)), chapter.value_look(entry, value))
+            tab.put(row, VALUE, chapter.display(entry, chapter.unit(entry)), chapter.value_look(entry, _VALUE))
         unit = self.style.unit_text(chapter.unit(cell.name))
-        tab.put(row, UNIT, unit, styles.UNIT._replace(size=9, top=styles.RULE))
+        tab.put(row, UNIT, unit, _UNIT)
         place = chapter.placement.shown.get(cells[0].name) or chapter.placement.homes[cells[0].name]
         # A link to a name follows its cell when rows are inserted; a link to an address does not.
         named = chapter.placement.homes[cells[0].name][:2] == place[:2] and chapter.placement.names.get(entry)
-        tab.put(row, CELL, Hyperlink(str(place), named or place), _LINK._replace(top=styles.RULE))
+        tab.put(row, CELL, Hyperlink(str(place), named or place), _RULED_LINK)
         self._links(row, READS, self.reads[entry])
         self._links(row, USED, self.used[entry])
 
@@ -139,13 +147,7 @@ class _Audit:
             links[-1] = f"+{len(entries) - _MOST_LINKS + 1}"
         for at, link in zip_longest(range(max(len(links), _ACROSS)), links):
             down, right = divmod(at, _ACROSS)
-            look = _LINK._replace(top="" if down else styles.RULE)
-            self.tab.put(
-                row + down,
-                start + right,
-                link,
-                look if isinstance(link, Hyperlink) else look._replace(colour=styles.GREY),
-            )
+            self.tab.put(row + down, start + right, link, _LINK_LOOKS[not down, isinstance(link, Hyperlink)])
 
     def _short(self, entry: str) -> str:
         cell = self.members[entry][-1]

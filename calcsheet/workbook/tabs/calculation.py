@@ -1,11 +1,13 @@
 """The first tab, from top to bottom, and with it the whole of one calculation's chapter."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
 
 from ...calculation.model import CrossCheck
 from ...calculation.outline import Image, Sketch
 from ...expression.evaluate import Evaluator
 from ...phrase import N_
+from ...presentation.passages import Passage
 from .. import excel, styles
 from ..chapter import Chapter
 from ..formulas.live_text import NOTHING, Quotes, either
@@ -30,13 +32,15 @@ _STAMP = N_("THE CROSS-CHECK DISAGREES. DO NOT USE THESE RESULTS.")
 
 def lay_out(chapter: Chapter, check: CrossCheck) -> None:
     """Give every cell its home, and fill in all of the chapter's tabs."""
+    # Numbering the steps settles the figures of each value, which must not depend on whether a report came first.
+    opening = chapter.solution.opening
     chapter.disagrees, quotes = check.disagrees, Quotes(chapter)
     grids, verdict = Grids(chapter, quotes), ChecksTab(chapter, quotes)
     page = Page(chapter, quotes, verdict)
     _head(page, check)
     put_under_verdict(page)
     _title_block(page)
-    _problem(page)
+    _problem(page, opening)
     schedule = chapter.calculation.schedule and ScheduleTab(page, chapter.calculation.schedule)
     if not schedule:
         _one_case(page)
@@ -104,13 +108,13 @@ def _title_block(page: Page) -> None:
                 page.chapter.fields[key] = address
 
 
-def _problem(page: Page) -> None:
+def _problem(page: Page, opening: Iterable[Passage]) -> None:
     calculation = page.chapter.calculation
     if calculation.problem or calculation.assumptions:
         page.section(N_("Problem"))
     if calculation.problem:
         page.text(calculation.problem)
-    for passage in page.chapter.solution.opening:
+    for passage in opening:
         if isinstance(passage.block, Image):
             put_image(page, passage.block, passage.number)
         elif isinstance(passage.block, Sketch) and passage.number:

@@ -81,18 +81,18 @@ class _Formats:
         return self._made[key]
 
     def of(self, look: styles.CellStyle, number: str = "") -> Any:
-        if (key := (look, number)) not in self._made:
-            self._made[key] = self._book.add_format(_properties(look, number or look.number))
-        return self._made[key]
+        if (made := self._made.get(key := (look, number))) is None:
+            made = self._made[key] = self._book.add_format(_properties(look, number or look.number))
+        return made
 
-    def of_run(self, look: styles.CellStyle, font: str) -> Any:
-        if (key := (font, look)) not in self._made:
-            self._made[key] = self.made(**_font(look) | _RUN_FONTS[font])
-        return self._made[key]
+    def of_run(self, look: styles.CellStyle, run: Run) -> Any:
+        if (made := self._made.get(key := (run[1:], look))) is None:
+            made = self._made[key] = self.made(**_font(_emphasised(look, run)) | _RUN_FONTS[run.font])
+        return made
 
 
 def _emphasised(look: styles.CellStyle, run: Run) -> styles.CellStyle:
-    return look._replace(bold=look.bold or run.bold, italic=look.italic or run.italic) if any(run[2:]) else look
+    return look._replace(bold=look.bold or run.bold, italic=look.italic or run.italic)
 
 
 def _font(look: styles.CellStyle) -> dict[str, Any]:
@@ -198,7 +198,9 @@ class _Sheet:
         style = self.formats.of(look, number)
         if span > 1:
             sheet.merge_range(row, column, row, column + span - 1, None, style)
-        if spelled and address in self.tab.arrays:
+        if content is None:
+            sheet.put_text(row, column, "", style)
+        elif spelled and address in self.tab.arrays:
             last = row + self.tab.arrays[address] - 1
             sheet.write_array_formula(row, column, last, column, f"{{={spelled.text}}}", style, value)
         elif spelled and address not in self.spilled:
@@ -208,22 +210,22 @@ class _Sheet:
         elif isinstance(value, float):
             sheet.write_number(row, column, value, style)
         elif isinstance(value, Hyperlink):
-            sheet.write_url(row, column, f"internal:{value.to}", style, excel.printable(value.text))
-        elif isinstance(value, Rich) and value.runs and len(str(value)) < excel.CELL_CHARACTERS // 2:
-            self._rich(row, column, value, look)
-        elif value and (text := excel.printable(str(value))):
-            sheet.write_string(row, column, _within_cell(text), style)
+            sheet.put_link(row, column, str(value.to), excel.printable(value.text), style)
+        elif isinstance(value, Rich):
+            self._rich(row, column, value, look, style)
         else:
-            sheet.write_blank(row, column, None, style)
+            sheet.put_text(row, column, _within_cell(str(value)), style)
 
-    def _rich(self, row: int, column: int, text: Rich, look: styles.CellStyle) -> None:
-        if len(text.runs) == 1:
+    def _rich(self, row: int, column: int, text: Rich, look: styles.CellStyle, style: Any) -> None:
+        if not text.runs or sum([len(run.text) for run in text.runs]) >= excel.CELL_CHARACTERS // 2:
+            self.sheet.put_text(row, column, _within_cell(str(text)), style)
+        elif len(text.runs) == 1:
             look = _emphasised(look, text.runs[0])
             style = self.formats.of(look._replace(italic=look.italic or text.runs[0].font == "italic"))
-            self.sheet.write_string(row, column, excel.printable(text.runs[0].text), style)
-            return
-        runs = [(self.formats.of_run(_emphasised(look, run), run.font), excel.printable(run.text)) for run in text.runs]
-        self.sheet.put_runs(row, column, runs, self.formats.of(look))
+            self.sheet.put_text(row, column, excel.printable(text.runs[0].text), style)
+        else:
+            runs = [(self.formats.of_run(look, run), excel.printable(run.text)) for run in text.runs]
+            self.sheet.put_runs(row, column, runs, style)
 
     def _rules(self) -> None:
         for rule, cells in self.tab.validations.items():
@@ -283,6 +285,7 @@ class _Sheet:
 
 
 def _within_cell(text: str) -> str:
+    text = excel.printable(text)
     room = excel.CELL_CHARACTERS if text.isascii() or max(text) <= "\uffff" else excel.CELL_CHARACTERS // 2
     if len(text) > room:
         raise InputError(

@@ -1,33 +1,71 @@
-"""XlsxWriter, made to take formulas as they are spelled, to write rich text quickly, and to await the checksum."""
+"""XlsxWriter, made to take formulas as they are spelled, to write common cells quickly, and to await the checksum."""
 
 import io
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Sequence
 from typing import Any
 
 import xlsxwriter
 from xlsxwriter.packager import Packager
-from xlsxwriter.worksheet import CellFormulaTuple, CellRichStringTuple
+from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, CellRichStringTuple, CellStringTuple
 from xlsxwriter.xmlwriter import XMLwriter
+
+from ..excel.address import letters
+
+_PLAIN_CELLS = frozenset({CellBlankTuple, CellStringTuple, CellRichStringTuple})
 
 
 class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
+    """The `put_` methods check nothing: the cell must be within Excel's limits, and its text printable."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._fonts: dict[int, str] = {}
+        self._links: list[tuple[int, int, str, str]] = []
+
     def put_formula(self, row: int, column: int, formula: str, style: Any, value: object) -> None:
         """Write a formula as it is. `write_formula` would take `SORT(` within quotes for an array function."""
-        self._check_dimensions(row, column)
         self.table[row][column] = CellFormulaTuple(formula, style, value)
 
-    def put_runs(self, row: int, column: int, runs: Iterable[tuple[Any, str]], style: Any) -> None:
-        """Each run is a font and a printable text. `write_rich_string` spells the font anew for every symbol."""
-        runs = list(runs)
-        xml = "".join(f"<r>{self._font(font)}{_text_element(text)}</r>" for font, text in runs)
-        self._check_dimensions(row, column)
-        index = self.str_table._get_rich_string_index(xml)
-        self.table[row][column] = CellRichStringTuple(index, style, "".join(text for _, text in runs))
+    def put_text(self, row: int, column: int, text: str, style: Any) -> None:
+        """An empty text leaves the cell blank."""
+        cell = CellStringTuple(self.str_table._get_shared_string_index(text), style) if text else CellBlankTuple(style)
+        self.table[row][column] = cell
 
-    @cached_property
-    def _fonts(self) -> dict[int, str]:
-        return {}
+    def put_runs(self, row: int, column: int, runs: Sequence[tuple[Any, str]], style: Any) -> None:
+        """Each run is a font and a text. `write_rich_string` spells the font anew for every symbol."""
+        xml = "".join([f"<r>{self._font(font)}{_text_element(text)}</r>" for font, text in runs])
+        index = self.str_table._get_rich_string_index(xml)
+        self.table[row][column] = CellRichStringTuple(index, style, "".join([text for _, text in runs]))
+
+    def put_link(self, row: int, column: int, place: str, text: str, style: Any) -> None:
+        """A link to a cell or a name of this workbook. `write_url` would first parse it as an address on the web."""
+        self.put_text(row, column, text or place, style)
+        self._links.append((row, column, place, text or place))
+
+    def _assemble_xml_file(self) -> None:
+        # Only the cells within the sheet's dimensions are written.
+        for row, cells in self.table.items():
+            if cells:
+                self._check_dimensions(row, min(cells))
+                self._check_dimensions(row, max(cells))
+        super()._assemble_xml_file()
+
+    def _write_cell(self, row: int, col: int, cell: Any) -> None:
+        """Four cells in five are texts or blanks, whose XML has nothing to escape."""
+        kind = type(cell)
+        if kind in _PLAIN_CELLS and cell.format:
+            end = "/>" if kind is CellBlankTuple else f' t="s"><v>{cell.string}</v></c>'
+            self.fh.write(f'<c r="{letters(col)}{row + 1}" s="{cell.format._get_xf_index()}"{end}')
+        else:
+            super()._write_cell(row, col, cell)
+
+    def _write_hyperlinks(self) -> None:
+        if self._links:
+            self._xml_start_tag("hyperlinks")
+            for row, column, place, text in sorted(self._links):
+                link = ("ref", f"{letters(column)}{row + 1}"), ("location", place), ("display", text)
+                self._xml_empty_tag("hyperlink", link)
+            self._xml_end_tag("hyperlinks")
 
     def _font(self, font: Any) -> str:
         if id(font) not in self._fonts:
