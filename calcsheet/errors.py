@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,8 +99,6 @@ class CalcsheetWarning(UserWarning):
 
 def nearest(name: str, known: Iterable[str]) -> str:
     """The remedy for an unknown name: the closest known one, or else the list."""
-    from difflib import get_close_matches
-
     names = list(known)
     by_folded = {candidate.casefold(): candidate for candidate in reversed(names)}
     if close := get_close_matches(name[:100].casefold(), by_folded, n=1):

@@ -7,20 +7,12 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 import click
+from rich.cells import cell_len
 
 from .shell import printable
 
 _INDENT, _GAP = 2, 3
 _EFFECTS = ("bold", "dim", "italic", "underline")
-
-
-def _width(text: str) -> int:
-    """In the terminal's columns, of which a Chinese character takes two."""
-    if text.isascii():
-        return len(text)
-    from rich.cells import cell_len
-
-    return cell_len(text)
 
 
 class Terminal:
@@ -45,11 +37,11 @@ class Terminal:
         """Print a table. The first `left` columns hold words; the rest, numbers."""
         lines = [[printable(cell) for cell in row] for row in rows]
         if not any(headings) and left >= len(headings):
-            widths = [max(map(_width, column)) for column in zip(*lines, strict=True)]
+            widths = [max(map(cell_len, column)) for column in zip(*lines, strict=True)]
             # Rich takes longer to load than a short build takes to run, and a plain list that fits has no need of it.
             if _INDENT + sum(widths) + _GAP * len(widths) <= self.width:
                 for line in lines:
-                    cells = (cell + " " * (width - _width(cell)) for cell, width in zip(line, widths, strict=True))
+                    cells = (cell + " " * (width - cell_len(cell)) for cell, width in zip(line, widths, strict=True))
                     click.echo(" " * _INDENT + (" " * _GAP).join(cells).rstrip())
                 return
         self._ruled(headings, lines, left)

@@ -294,7 +294,7 @@ def standing_for(call: Call) -> Expr:
 
 def reads_table(expr: Expr) -> bool:
     """Whether the tree looks anything up in a table."""
-    return any(function.reads_table for function in map(function_of, walk(expr)) if function)
+    return any(function.reads_table for node in walk(expr) if type(node) is Call and (function := function_of(node)))
 
 
 # Read while a sheet is lowered, so they never reach a cell.

@@ -31,6 +31,9 @@ class Unit:
     offset: float = 0.0
     currency: str = ""
 
+    def __hash__(self) -> int:
+        return hash(self.text)  # Its fractions are slow to hash, and follow from its text.
+
     def to_si(self, value: float) -> float:
         return value * self.factor + self.offset
 

@@ -11,6 +11,7 @@ from ...expression.tree import (
     Expr,
     Number,
     Range,
+    Ref,
     Stripped,
     Tagged,
     rebuilt,
@@ -27,6 +28,8 @@ def taken(style: Style, expr: Expr) -> Expr:
 
 def in_symbols(style: Style, expr: Expr) -> Expr:
     """The tree to print in symbols: literals in the display system, and no trace of empirical conversions."""
+    if isinstance(expr, Ref):
+        return expr
     if isinstance(expr, Stripped | Tagged):
         return in_symbols(style, expr.operand)
     if isinstance(expr, Number):

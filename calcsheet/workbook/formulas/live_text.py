@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import groupby
 
 from ...expression.evaluate import Evaluator, Failure, UndefinedError, Value
@@ -273,6 +274,7 @@ def _to_places(x: str, places: int) -> str:
     return f'{whole}&"."&{fraction}' if places else whole
 
 
+@lru_cache(maxsize=4096)
 def _rounded(number: float, digits: int) -> str:
     if isinstance(digits, Decimals):
         return f"{round_half_away(number, digits.places):.{digits.places}f}"

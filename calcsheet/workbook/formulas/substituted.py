@@ -47,7 +47,8 @@ def substituted(quotes: Quotes, name: str) -> Live:
     """The numbers of a step, a check or a condition; nothing where it does not apply."""
     cell = quotes.chapter.cells[name]
     assert cell.expr is not None
-    if math.prod(len(node.branches) for node in walk(cell.expr) if isinstance(node, Cases)) > _MOST_BRANCHES:
+    choices = [len(node.branches) for node in walk(cell.expr) if isinstance(node, Cases)]
+    if math.prod(choices) > _MOST_BRANCHES:
         return ""
     if cell.type == "text":
         text = _quoted_names(quotes, cell.expr)
@@ -55,8 +56,7 @@ def substituted(quotes: Quotes, name: str) -> Live:
         text = _along_branches(quotes, cell.expr, lambda expr: compared(quotes, expr, cell.sides_unit))
     else:
         precision = _precision(quotes, name)
-        branches = any(isinstance(node, Cases) for node in walk(cell.expr))
-        text = _along_branches(quotes, cell.expr, lambda expr: _numbers(quotes, name, expr, precision, branches))
+        text = _along_branches(quotes, cell.expr, lambda expr: _numbers(quotes, name, expr, precision, bool(choices)))
     return guarded(quotes, text, cell.when)
 
 
@@ -116,7 +116,8 @@ def _extra_digits(quotes: Quotes, name: str) -> int:
 def _numbers(quotes: Quotes, name: str, expr: Expr, precision: Precision, branch: bool) -> Live:
     style = quotes.style
     shown = quotes.chapter.unit(name)
-    if reads_table(expr) or any(isinstance(node, Blank) for node in walk(expr)):
+    nodes = list(walk(expr))
+    if reads_table(expr) or any(isinstance(node, Blank) for node in nodes):
         return ""
     if isinstance(expr, Ref):
         return joined([f"{style.symbol(expr.name, expr.index)} = ", quotes.quantity(expr.name)]) if branch else ""
@@ -125,7 +126,7 @@ def _numbers(quotes: Quotes, name: str, expr: Expr, precision: Precision, branch
         return ""
 
     cells = quotes.chapter.cells
-    columns = [node for node in walk(expr) if isinstance(node, Range)]
+    columns = [node for node in nodes if isinstance(node, Range)]
     may_go = {each for column in columns for each in column.names if _may_be_blank(cells[each], cells[name])}
     lists: dict[str, Live] = {}
 
@@ -143,7 +144,7 @@ def _numbers(quotes: Quotes, name: str, expr: Expr, precision: Precision, branch
         return " × " if token.strip() == "·" else token
 
     def spell(node: Expr) -> list[Live]:
-        return [word(token) for token in tokens(style, gathered(node))]
+        return [word(token) for token in tokens(style, gathered(node) if may_go else node)]
 
     def gathered(node: Expr) -> Expr:
         """The terms of a call as one text, if some of them may have no value."""

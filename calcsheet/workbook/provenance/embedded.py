@@ -73,9 +73,8 @@ def embed(binder: Binder, document: dict[str, Any]) -> None:
     tab = Tab(binder.tab_names.claim(TAB), [20], hidden=True)
     tab.put(tab.add_row(), 0, MARK)
     tab.put(0, 1, float(FORMAT))
-    text = base64.b64encode(
-        zlib.compress(json.dumps({"format": FORMAT, **document}, separators=(",", ":")).encode())
-    ).decode()
+    record = json.dumps({"format": FORMAT, **document}, separators=(",", ":"), check_circular=False)
+    text = base64.b64encode(zlib.compress(record.encode())).decode()
     for start in range(0, len(text), _CHUNK_CHARACTERS):
         tab.put(tab.add_row(), 0, CHUNK_START + text[start : start + _CHUNK_CHARACTERS])
     binder.closing.append(tab)

@@ -6,10 +6,12 @@ from typing import Any
 
 import xlsxwriter
 from xlsxwriter.packager import Packager
+from xlsxwriter.sharedstrings import SharedStrings
 from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, CellRichStringTuple, CellStringTuple
 from xlsxwriter.xmlwriter import XMLwriter
 
 from ..excel.address import letters
+from ..excel.literals import escaped
 
 _PLAIN_CELLS = frozenset({CellBlankTuple, CellStringTuple, CellRichStringTuple})
 
@@ -81,7 +83,23 @@ def _text_element(text: str) -> str:
     return f"<{tag}>{text.replace('&', '&amp;').replace('<', '&lt;').replace('>', '&gt;')}</t>"
 
 
+class _SharedStrings(SharedStrings):  # type: ignore[misc]
+    def _write_si(self, string: str, is_rich_string: bool = False) -> None:
+        """Searching the XML of rich text for control characters takes longer than making it, and it has none."""
+        if is_rich_string:
+            self._xml_rich_si_element(escaped(string))
+        else:
+            super()._write_si(string)
+
+
 class _Packager(Packager):  # type: ignore[misc]
+    def _write_shared_strings_file(self) -> None:
+        if self.workbook.str_table.count:
+            strings = _SharedStrings()
+            strings.string_table = self.workbook.str_table
+            strings._set_xml_writer(self._filename("xl/sharedStrings.xml"))
+            strings._assemble_xml_file()
+
     def _write_custom_file(self) -> None:
         """The checksum is this part, and is added last."""
 
