@@ -72,5 +72,4 @@ def test_the_outputs_ask_only_for_strings_in_the_catalogues(sheet):
     wanted = [
         text for text in asked if "\x04" not in text and re.search("[a-z]{3}", re.sub(r"\{.*?\}|`.*?`", "", text))
     ]
-    wanted = [text for text in wanted if not re.fullmatch(r"[\w#]+(\.[\w#]+)+", text)]  # the name of a table in a row
     assert len(wanted) > 20 and [text for text in wanted if ("", text) not in english()] == []

@@ -14,12 +14,7 @@ from ..names import CellName, Place
 from ..phrase import N_, SILENT, Phrase
 
 UTILISATION, UTILISATION_PART = N_("Utilisation"), "utilisation"
-# Texts of the steps that the solution knows, and may reword.
-TRIALS = N_("Trials")
-FROM_ROW = N_("From the table “{table}”, row {row}.")
-NEXT_UP = N_("The next value up in the table “{table}”: row {row}.")
-NEXT_DOWN = N_("The next value down in the table “{table}”: row {row}.")
-BETWEEN_ROWS = N_("From the table “{table}”, by linear interpolation between the rows {first} and {second}.")
+TRIALS = N_("Trials")  # the title of a solve's table, which the solution rewords
 
 
 def utilisation_name(check: CellName) -> CellName:
@@ -181,6 +176,7 @@ class Grid:
     note: Phrase = SILENT
     source: str = ""
     caption: tuple[tuple[str, str], ...] = ()
+    which: str = ""  # tells it from others of the same title; a name, which is never translated
 
 
 @frozen

@@ -1,6 +1,7 @@
 """`lookup` and `best`: the row is found in one cell and read in another, so that each formula stays short."""
 
 from dataclasses import replace
+from functools import cached_property
 
 from ...definition.sheet import Variable
 from ...definition.steps.lookup import Key, Lookup
@@ -9,16 +10,26 @@ from ...expression.units import PLAIN
 from ...phrase import N_, SILENT, Phrase
 from ..builder import Builder
 from ..frame import Frame
-from ..outline import BETWEEN_ROWS, FROM_ROW, NEXT_DOWN, NEXT_UP, Equation, Paragraph
-from ..tables.chosen_rows import with_index
+from ..outline import Equation, Paragraph
+from ..tables.chosen_rows import FROM_ROW, with_index
 from ..tables.open_rows import title_of
 from .matching_rows import Searched
-from .several_answers import FoundRow, SeveralAnswers, straight_line
+from .several_answers import FoundRow, SeveralAnswers, data_in, relies_on_order, straight_line
 
-_NOTES = {
-    "=": FROM_ROW,
-    ">=": NEXT_UP,
-    "<=": NEXT_DOWN,
+# Where a result comes from, by the kind of match: naming the rows by their ids, and by their keys.
+_ORIGINS = {
+    "=": (FROM_ROW, N_("From the table “{table}”, at {row=}.")),
+    ">=": (N_("The next value up in the table “{table}”: row {row}."), N_("The next value up in the table “{table}”.")),
+    "<=": (
+        N_("The next value down in the table “{table}”: row {row}."),
+        N_("The next value down in the table “{table}”."),
+    ),
+    "interpolate": (
+        N_("From the table “{table}”, by linear interpolation between the rows {first} and {second}."),
+        N_("From the table “{table}”, by linear interpolation between {first} and {second}."),
+    ),
+}
+_BEST = {
     "least": N_("The row with the least value: {key=}."),
     "greatest": N_("The row with the greatest value: {key=}."),
 }
@@ -66,7 +77,7 @@ class _Search:
 
     def one_row(self) -> None:
         step, at = self.step, self.at
-        is_best = step.match in ("least", "greatest")
+        is_best = step.match in _BEST
         exact = is_best or step.by.kind.type != "number"
         row = self.find("row_of" if exact else "row_down" if step.match == "<=" else "row_up", self.keys, at, "")
         key = self.read(step.by, row, "key")
@@ -77,12 +88,12 @@ class _Search:
         if self.frame.trial:
             return
         if is_best:
-            note = self.builder.say(step.note, self.frame) or Phrase(_NOTES[step.match], (("key", key.name),))
+            note = self.builder.say(step.note, self.frame) or Phrase(_BEST[step.match], (("key", key.name),))
             self.frame.blocks.append(Equation(cell.name, note, False, None, self.frame.when))
             self.mark_best(cell.name)
         else:
             reason = Compare(step.match, key, at) if step.match in (">=", "<=") else None
-            self.show(cell, self.phrase(_NOTES[step.match], row=self.id_of(row, "")), reason)
+            self.show(cell, self.origin(step.match, row=(self.id_of(row, ""), key.name)), reason)
         self.several(cell).of_row(FoundRow(row, key, cell))
 
     def between_rows(self) -> None:
@@ -93,10 +104,10 @@ class _Search:
         y_1, y_2 = self.read(step.result, below, "value1", "I"), self.read(step.result, above, "value2", "II")
         cell = self.answer(_interpolated(at, x_1, y_1, x_2, y_2))
         if not self.frame.trial:
-            first, second = self.id_of(below, "1"), self.id_of(above, "2")
+            first, second = (self.id_of(below, "1"), x_1.name), (self.id_of(above, "2"), x_2.name)
             self.frame.blocks.append(Equation(cell.name, self.builder.say(step.note, self.frame), when=self.frame.when))
-            self.remark(self.phrase(FROM_ROW, row=first), Compare("=", below, above), "on_row")
-            self.remark(self.phrase(BETWEEN_ROWS, first=first, second=second), Compare("!=", below, above), "between")
+            self.remark(self.origin("=", row=first), Compare("=", below, above), "on_row")
+            self.remark(self.origin("interpolate", first=first, second=second), Compare("!=", below, above), "between")
             self.several(cell).of_interpolation(at, FoundRow(below, x_1, y_1), FoundRow(above, x_2, y_2))
 
     def in_two_directions(self) -> None:
@@ -148,7 +159,7 @@ class _Search:
 
     def column(self, name: str) -> Range:
         """A column to read one row of. It counts as terms for the tests of several answers, if those are made."""
-        return self.builder.range(self.rows, name, counted=not self.step.ordered or bool(self.rows.open))
+        return self.builder.range(self.rows, name, counted=not relies_on_order(self.step, self.rows))
 
     def read(self, column: Variable, row: Ref, part: str, index: str = "") -> Ref:
         cell = self.working(column, call("at", self.column(column.name), row), part)
@@ -174,6 +185,24 @@ class _Search:
             type="text", unit=PLAIN, symbol="", label=N_("Row of the table"), source="",
             words=tuple(rows.ids) if words else (),
         ).name  # fmt: skip
+
+    def origin(self, match: str, **rows: tuple[str, str]) -> Phrase:
+        """Where in the table the result comes from. Each of the `rows` has the cells of its id and of its key."""
+        by_id, by_key = _ORIGINS[match]
+        if self.keys_name_rows:
+            return self.phrase(by_key, **{slot: key for slot, (_, key) in rows.items()})
+        return self.phrase(by_id, **{slot: id for slot, (id, _) in rows.items()})
+
+    @cached_property
+    def keys_name_rows(self) -> bool:
+        """A data table is not printed, so a row's number tells a reader nothing. Its key does, if no other has it."""
+        by, ids = self.step.by, self.rows.ids
+        if by.kind.type != "number" or by.name == "row":
+            return False
+        keys = data_in(self.rows.column(by.name), self.builder)
+        if not keys or len(set(keys.values())) < len(ids):
+            return False
+        return all(id == str(number) for number, id in enumerate(ids, 1))
 
     def phrase(self, text: str, **cells: str) -> Phrase:
         return Phrase(text, (("table", title_of(self.rows, self.builder, self.results.names[:1])), *cells.items()))

@@ -12,7 +12,9 @@ from ...expression.searches import is_same
 from ...expression.tree import ONE, ZERO, Binary, Compare, Expr, Number, Range, Ref, call, names_in
 from ...expression.units import PLAIN
 from ...phrase import N_, Phrase
+from ..builder import Builder
 from ..cells import Cell
+from ..tables.rows import Rows
 from .matching_rows import Searched
 
 # Fewer rows than these may well fall in the order of their results by chance.
@@ -66,17 +68,17 @@ class SeveralAnswers:
     def of_row(self, found: FoundRow) -> None:
         if self.may_repeat():
             text = _TIE if self.step.match in ("least", "greatest") else _REPEATED
-            self.warn(text, "repeated", N_("Another row has the same key"), self.has_rival(self.keys, found))
+            self.warn_of_rival(self.has_rival(self.keys, found), text)
 
     def of_interpolation(self, at: Expr, below: FoundRow, above: FoundRow) -> None:
-        if self.step.ordered and not self.rows.open and len(self.rows.ids) > 1:
+        if relies_on_order(self.step, self.rows):
             self.require_order()
             return
         turned = self.of_curve(at, below, above) if self.may_turn_back() else None
         if self.may_repeat():
             repeated = _any(self.has_rival(self.keys, below), self.has_rival(self.keys, above))
             test = _all(call("not", turned), repeated) if turned else repeated
-            self.warn(_REPEATED, "repeated", N_("Another row has the same key"), test)
+            self.warn_of_rival(test)
 
     def require_order(self) -> None:
         """One test of the key, which all its lookups share, does for the many that each would need."""
@@ -92,7 +94,10 @@ class SeveralAnswers:
         """Each corner of an interpolation in two directions comes with the column in which it was sought."""
         if self.may_repeat():
             test = call("any", *(self.has_rival(keys, found) for keys, found in corners))
-            self.warn(_REPEATED, "repeated", N_("Another row has the same key"), test)
+            self.warn_of_rival(test)
+
+    def warn_of_rival(self, test: Expr, text: str = _REPEATED) -> None:
+        self.warn(text, "repeated", N_("Another row has the same key"), test)
 
     def has_rival(self, keys: Range, found: FoundRow) -> Expr:
         key, result = ("number" if v.kind.type == "number" else "text" for v in (self.step.by, self.step.result))
@@ -202,20 +207,13 @@ class SeveralAnswers:
             self.builder.add(cell)
         return Ref(name)
 
-    def data(self, names: tuple[str, ...]) -> dict[str, Any] | None:
-        """The values of these cells, if all are data, which a workbook's inputs cannot change."""
-        cells = self.builder.cells
-        if all(name in cells and cells[name].role == "data" for name in names):
-            return {name: cells[name].constant for name in names}
-        return None
-
     def may_repeat(self) -> bool:
         if len(self.rows.ids) < 2 or self.step.by.name == self.step.result.name:
             return False
         if (keys := self.keys_by_row()) is None:
             return True
         names = self.rows.column(self.step.result.name)
-        results = self.data(names) or {}
+        results = data_in(names, self.builder) or {}
         # A result that is not data stands as its row's number, since it may differ from any other.
         rows = sorted(((key, results.get(names[at], at)) for at, key in keys.items()), key=lambda row: row[0])
         return any(all(map(is_same, a[0], b[0])) and a[1] != b[1] for a, b in pairwise(rows))
@@ -224,7 +222,7 @@ class SeveralAnswers:
         """The keys of each row that has them all, if they are data."""
         columns = []
         for by in self.searched:
-            if (column := self.data(self.rows.column(by.name))) is None:
+            if (column := data_in(self.rows.column(by.name), self.builder)) is None:
                 return None
             columns.append([key.casefold() if isinstance(key, str) else key for key in column.values()])
         return {at: keys for at, keys in enumerate(zip(*columns, strict=True)) if None not in keys}
@@ -237,18 +235,31 @@ class SeveralAnswers:
             for *exact, key in rows.values():
                 families[tuple(exact)].append(key)
             return not all(map(_is_monotonic, families.values()))
-        if (keys := self.data(self.keys.names)) is None:
+        if (keys := data_in(self.keys.names, self.builder)) is None:
             return True
         if _is_monotonic([key for key in keys.values() if key is not None]):
             return False
-        if (results := self.data(self.results.names)) is None:
+        if (results := data_in(self.results.names, self.builder)) is None:
             return True
         points = sorted(point for point in zip(keys.values(), results.values(), strict=True) if None not in point)
         if _is_monotonic([result for _, result in points]):
             return False
         test = self.follows_curve()
-        values = self.data(names_in(test))
+        values = data_in(names_in(test), self.builder)
         return values is None or Evaluator(values).holds(test)
+
+
+def relies_on_order(step: Lookup, rows: Rows) -> bool:
+    """Whether one test of the key's order replaces those of several answers. A row out of use would fail that test."""
+    return step.ordered and not rows.open and len(rows.ids) > 1
+
+
+def data_in(names: tuple[str, ...], builder: Builder) -> dict[str, Any] | None:
+    """The values of these cells, if all are data, which a workbook's inputs cannot change."""
+    cells = builder.cells
+    if all(name in cells and cells[name].role == "data" for name in names):
+        return {name: cells[name].constant for name in names}
+    return None
 
 
 def straight_line(x: Expr, x_1: Expr, y_1: Expr, x_2: Expr, y_2: Expr) -> Expr:

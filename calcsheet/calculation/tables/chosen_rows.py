@@ -12,10 +12,11 @@ from ...names import CellName
 from ...phrase import N_, Phrase
 from ..builder import Builder
 from ..frame import Frame
-from ..outline import FROM_ROW, Block, Equation, Paragraph, Table
+from ..outline import Block, Equation, Paragraph, Table
 from ..unread import is_read
 from .open_rows import title_of
 
+FROM_ROW = N_("From the table “{table}”, row {row}.")
 _FROM_TABLE = N_("From the table “{table}”.")
 _NO_ROW = N_("the table “{table}” has no row {row}")
 _MOST_DIGITS = 7

@@ -75,6 +75,5 @@ class Rows:
     def grid(self) -> Grid:
         columns = [self.column(column) for column in self.columns]
         rows = tuple(self.line(at, (names[at] for names in columns)) for at in range(len(self.ids)))
-        # One of many alike says which it is.
-        note = Phrase(str(self.name)) if self.name.place else self.note
-        return Grid(self.name, self.tab, self.title, tuple(self.columns.values()), rows, note, self.source)
+        note, which = (SILENT, str(self.name)) if self.name.place else (self.note, "")
+        return Grid(self.name, self.tab, self.title, tuple(self.columns.values()), rows, note, self.source, which=which)

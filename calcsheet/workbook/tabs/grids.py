@@ -87,7 +87,7 @@ class Grids:
         tab.add_row()
         title = chapter.style.caption(grid.title, grid.caption) or grid.name.subject
         tab.put(tab.add_row(keep=True), 0, title, styles.HEADING, max(len(grid.columns) + 1, 5))
-        for note in (self.quotes.say(grid.note) if grid.note else "", chapter.style.tr(grid.source)):
+        for note in (self.quotes.say(grid.note) if grid.note else grid.which, chapter.style.tr(grid.source)):
             if note:
                 tab.put(tab.add_row(keep=True), 0, note, styles.NOTE, 8)
         self._placed.append((grid, tab, tab.add_row(keep=True)))
