@@ -57,3 +57,12 @@ class Cell:
         # A condition inside a part that does not apply is false, so that what it governs is blank too.
         is_condition = self.role == "working" and self.type == "truth"
         return choose(Ref(self.when), self.expr, call("false") if is_condition else BLANK)
+
+
+def has_value(cell: Ref, type: str) -> Expr:
+    """The test that a cell of this type is not blank. A workbook tells that differently for numbers and for text."""
+    return call("given" if type == "number" else "given_text", cell)
+
+
+def with_index(symbol: str, index: str) -> str:
+    return f"{symbol},{index}" if "_" in symbol else f"{symbol}_{index}"

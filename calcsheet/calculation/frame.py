@@ -8,7 +8,7 @@ from ..definition.sheet import Sheet
 from ..names import CellName, Place
 from .cells import Role
 from .outline import Block, OpenRow
-from .tables.rows import Rows
+from .tables.rows import TABLES_TAB, TRIALS_TAB, Rows
 
 
 @dataclass(slots=True)
@@ -58,6 +58,11 @@ class Frame:
     @property
     def role(self) -> Role:
         return "working" if self.trial or self.hidden else "step"
+
+    @property
+    def tab(self) -> str:
+        """Where the grids that are made here stand in the workbook."""
+        return TRIALS_TAB if self.trial else TABLES_TAB
 
     def in_trial(self, trial: Place, made: dict[str, CellName]) -> "Frame":
         return replace(self, blocks=[], trial=trial, is_trial=True, names=dict(self.names), made=made, prefix="")

@@ -183,10 +183,9 @@ def _root(run: list[Point], low: int, high: int, x: float, unit: Unit) -> Root:
     direction = math.copysign(1, run[high].miss - run[low].miss)
 
     def may_reach(other: Point, change: float) -> bool:
-        is_near = abs(x) / _REACH <= abs(other.x) <= abs(x) * _REACH or other.x * x <= 0 < _REACH * abs(x) - abs(
-            other.x
-        )
-        return change * direction > 0 and (is_near or not x)
+        is_near = abs(x) / _REACH <= abs(other.x) <= abs(x) * _REACH
+        is_across_zero = other.x * x <= 0 and abs(other.x) < abs(x) * _REACH
+        return change * direction > 0 and (is_near or is_across_zero or not x)
 
     def is_round(at: int) -> bool:
         shown = unit.from_si(run[at].x)

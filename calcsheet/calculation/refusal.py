@@ -8,9 +8,10 @@ from ..expression.evaluate import Evaluator, Failure, UndefinedError, Value
 from ..expression.functions import reads_table
 from ..expression.rounding import LARGEST
 from ..expression.tree import Call, Cases, Compare, Expr, Range, Ref, names_in, walk
+from ..expression.units import Unit
 from ..phrase import N_, Phrase
 from .cells import Cell
-from .steps.simultaneous import START
+from .steps.root_search import START
 
 # The evaluator's usual causes. It gives them as plain text, since a search meets many and reports none.
 _CAUSES = (
@@ -34,6 +35,11 @@ def refusal(
             remedy = _Explainer(cells, values).remedy(cells[name], messages or {})
             return InputError(N_("the result is too large for a number"), remedy, name=name, where=cells[name].where)
     return None
+
+
+def as_quantity(si: float, unit: Unit) -> str:
+    """A value as a refusal quotes it."""
+    return f"{unit.from_si(si):.5g} {unit.text}".strip()
 
 
 def _as_message(cause: str) -> Message:
@@ -98,10 +104,9 @@ class _Explainer:
         return self.cells[name].symbol if name in self.cells else name
 
     def quantity(self, name: str) -> str:
-        unit = self.cells[name].unit
         value = self.values[name]
         if isinstance(value, float):
-            return f"{unit.from_si(value):.5g} {unit.text}".strip()
+            return as_quantity(value, self.cells[name].unit)
         return "no value" if value is None or isinstance(value, Failure) else str(value)
 
     def with_operands(self, cause: str, expr: Expr) -> str:

@@ -19,7 +19,7 @@ from ..given import lower_given
 from ..goal_scan import Root, Scan, scan, trial_values
 from ..graph import evaluate, in_order, reads
 from ..outline import Statement
-from ..refusal import refusal
+from ..refusal import as_quantity, refusal
 from ..tables.rows import TRIALS_TAB
 from .solve import HALVINGS, REFINEMENTS, lower_solve
 
@@ -157,10 +157,10 @@ class _PlainSheet:
             return Message(text, name=self.key, result=self.step.side.key or Message(N_("the left side")), **fills)
 
         def x(value: float) -> str:
-            return _quantity(value, self.unit)
+            return as_quantity(value, self.unit)
 
         def y(value: float) -> str:
-            return _quantity(value, self.step.side.unit)
+            return as_quantity(value, self.step.side.unit)
 
         if not found.points:
             cause = say(N_("no solution: {result} has no value for any {name} that was tried"))
@@ -195,7 +195,3 @@ class _PlainSheet:
         if self.step.between:
             return cause, N_("Change the target or another input, or widen the ends.")
         return cause, N_("Change the target or another input.")
-
-
-def _quantity(si: float, unit: Unit) -> str:
-    return f"{unit.from_si(si):.5g} {unit.text}".strip()

@@ -9,13 +9,12 @@ from ...expression.units import PLAIN
 from ...names import CellName
 from ...phrase import N_, Phrase
 from ..builder import Builder
-from ..cells import Role
+from ..cells import Role, has_value
 from ..frame import Frame
 from ..given import constant_cell, constant_table
 from ..outline import Block, CheckBlock, Column, Equation, Inset, Paragraph, Sketch, Table
 from ..tables.chosen_rows import lower_chosen_rows
 from ..tables.open_rows import require_rows
-from ..tables.rows import TABLES_TAB, TRIALS_TAB
 
 _OUT_OF_RANGE = N_("{x=} is outside the range that the inner sheet allows")
 
@@ -90,8 +89,7 @@ def _passed(spec: Input, expr: Expr, builder: Builder, frame: Frame) -> Ref:
     if conditions and not frame.trial:
         test: Expr = call("all", *conditions)
         if spec.domain.optional:
-            given = call("given" if spec.variable.kind.type == "number" else "given_text", value)
-            test = call("or", call("not", given), test)
+            test = call("or", call("not", has_value(value, spec.variable.kind.type)), test)
         builder.define(
             spec.variable, test, frame, "range", role="requirement", type="truth", unit=PLAIN, symbol="", words=(),
             label=N_("The input is in its range"), source="", failure=Phrase(_OUT_OF_RANGE, (("x", value.name),)),
@@ -112,7 +110,7 @@ def _constant_table(
         builder.shared_tables[key] = shared, constant_table(shared, "data", table, records, builder, frame)
     shared, view = builder.shared_tables[key]
     base = builder.tables[shared]
-    builder.tables[name] = base.again(name, frozenset(base.columns), TRIALS_TAB if frame.trial else TABLES_TAB)
+    builder.tables[name] = base.again(name, frozenset(base.columns), frame.tab)
     return view
 
 
@@ -127,14 +125,13 @@ def _passed_table(
     if not inner.trial:
         require_rows(base, table.least_rows, builder, outer.when)
     name = inner.name(key)
-    rows = builder.tables[name] = base.again(name, frozenset({"id", "row"}), TRIALS_TAB if inner.trial else TABLES_TAB)
+    rows = builder.tables[name] = base.again(name, frozenset({"id", "row"}), inner.tab)
     made: list[dict[str, CellName]] = [{} for _ in rows.ids]
     for at, cells in enumerate(made):
         row = builder.at_row(inner, key, rows, at, cells)
         for column, spec in table.columns.items():
             _passed(spec, Ref(base.cell(at, column)) if column in taken else _default(spec), builder, row)
-    for column, first in made[0].items() if made else ():
-        rows.add_column(column, builder.heading(first), tuple(cells[column] for cells in made))
+    rows.add_columns(made, builder.heading)
     headings = tuple(Column(s.variable.symbol, s.variable.label, s.variable.unit) for s in table.columns.values())
     rows.columns = dict(zip(table.columns, headings, strict=True)) | rows.columns
     lines = [rows.line(at, (rows.cell(at, c) for c in table.columns)) for at in range(len(rows.ids))]

@@ -9,9 +9,10 @@ from ...expression.tree import Branch, Cases, Compare, Expr, Range, Ref, call
 from ...expression.units import PLAIN
 from ...phrase import N_, SILENT, Phrase
 from ..builder import Builder
+from ..cells import with_index
 from ..frame import Frame
 from ..outline import Equation, Paragraph
-from ..tables.chosen_rows import FROM_ROW, with_index
+from ..tables.chosen_rows import FROM_ROW
 from ..tables.open_rows import title_of
 from .matching_rows import Searched
 from .several_answers import FoundRow, SeveralAnswers, data_in, relies_on_order, straight_line

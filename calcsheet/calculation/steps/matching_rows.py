@@ -7,10 +7,10 @@ from ...expression.tree import BLANK, Compare, Expr, Range, Ref, call, choose
 from ...names import CellName
 from ...phrase import N_
 from ..builder import Builder
-from ..cells import Cell
+from ..cells import Cell, has_value
 from ..frame import Frame
 from ..outline import Column, Grid, Row
-from ..tables.rows import TABLES_TAB, TRIALS_TAB, Rows
+from ..tables.rows import Rows
 
 
 @dataclass(slots=True)
@@ -56,7 +56,7 @@ class Searched:
             builder.add(cell)
             lines.append(rows.line(at, (cell.name,)))
         heading = Column(column.symbol, column.label, column.unit)
-        tab, title = TRIALS_TAB if frame.trial else TABLES_TAB, N_("The rows of {table} that match in {keys}")
+        tab, title = frame.tab, N_("The rows of {table} that match in {keys}")
         caption = ("table", rows.name.local), ("keys", ", ".join(key.name for key, _ in self.exact))
         builder.grids.append(Grid(grid, tab, title, (heading,), tuple(lines), caption=caption))
         return Range(tuple(line.cells[0] for line in lines), column.symbol)
@@ -66,4 +66,4 @@ class Searched:
         cell, same = self.builder.cells.get(name), Compare("=", Ref(name), value)
         if cell and cell.constant is not None and not cell.when and not (cell.domain and cell.domain.optional):
             return same
-        return call("and", call("given" if key.kind.type == "number" else "given_text", Ref(name)), same)
+        return call("and", has_value(Ref(name), key.kind.type), same)

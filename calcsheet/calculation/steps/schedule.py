@@ -6,9 +6,9 @@ from ...definition.sheet import Entry, Record
 from ...definition.steps.schedule import INNER, ScheduleStep
 from ...names import CellName
 from ..builder import Builder
+from ..cells import with_index
 from ..frame import Frame
 from ..outline import Column, Schedule
-from ..tables.chosen_rows import with_index
 from ..unread import unread
 from .table import lower_table
 

@@ -5,7 +5,6 @@ The bracket is halved (by ratio, so that the scale does not matter), then closed
 
 from dataclasses import replace
 
-from ...definition.sheet import Let, Step
 from ...definition.steps.solve import Solve
 from ...expression.systems import counterpart
 from ...expression.tree import (
@@ -29,20 +28,20 @@ from ...phrase import N_, Phrase
 from ..builder import Builder
 from ..cells import Cell
 from ..frame import Frame
-from ..outline import TRIALS, CheckBlock, Column, Equation, Grid, Row, Statement, Table
+from ..outline import TRIALS, Column, Grid, Row, Statement, Table
 from ..tables.rows import TRIALS_TAB
-from .simultaneous import SimultaneousSearch
+from .root_search import CONVERGED, DIFFERENCE, RELATIVE_RESIDUAL, RESIDUAL, TRIALS_FOR, RootSearch, bound_sides
 
 HALVINGS, REFINEMENTS = 30, 4
-RESIDUAL = 1e-9
 # The change across the bracket after this many halvings gives a scale where both sides vanish at the root.
 _SLOPE_AT = 20
-_DIFFERENCE = N_("Difference")
+_LOWER_END, _UPPER_END = N_("Lower end"), N_("Upper end")
+# The columns of a trial's bracket: the part, symbol and label of each, and whether it is a value of the unknown.
 _ENDS = (
-    ("low", "x_a", N_("Lower end")),
-    ("f_low", "f_a", N_("Difference at the lower end")),
-    ("high", "x_b", N_("Upper end")),
-    ("f_high", "f_b", N_("Difference at the upper end")),
+    ("low", "x_a", _LOWER_END, True),
+    ("f_low", "f_a", N_("Difference at the lower end"), False),
+    ("high", "x_b", _UPPER_END, True),
+    ("f_high", "f_b", N_("Difference at the upper end"), False),
 )
 _METHOD = N_(
     "Each row narrows the bracket round the root: first by halving it, then by false position. "
@@ -61,25 +60,27 @@ _NOT_CONVERGED = N_(
 
 
 def lower_solve(step: Solve, builder: Builder, frame: Frame) -> None:
-    (SimultaneousSearch if step.start else _Search)(step, builder, frame).lower()
+    if not step.start:
+        _BracketSearch(step, builder, frame).lower()
+        return
+    from .simultaneous import SimultaneousSearch  # Few sheets need it.
+
+    SimultaneousSearch(step, builder, frame).lower()
 
 
-class _Search:
+class _BracketSearch(RootSearch):
     """The search for one root: its trials, its tests of convergence, and the blocks that present it."""
 
     def __init__(self, step: Solve, builder: Builder, frame: Frame) -> None:
-        self.step = step
-        self.builder = builder
-        self.frame = frame
-        self.name = frame.claim(step.variable.key)
+        super().__init__(step, builder, frame)
         self.rows: list[tuple[str, dict[str, CellName]]] = []
 
-    def lower(self) -> None:
+    def find_root(self) -> Ref:
         step, builder, frame = self.step, self.builder, self.frame
         before = len(builder.cells)
-        low, high = (
+        self.low, self.high = low, high = tuple(
             self.trial(id, label, builder.bind(end, frame))
-            for id, label, end in zip(("a", "b"), (_ENDS[0][2], _ENDS[2][2]), step.between, strict=True)
+            for id, label, end in zip(("a", "b"), (_LOWER_END, _UPPER_END), step.between, strict=True)
         )
         builder.make_room((len(builder.cells) - before) * (HALVINGS + REFINEMENTS) // 2, step.variable.where)
         last, slope = self.narrow(low, high)
@@ -94,23 +95,11 @@ class _Search:
         residual = self.residual(
             last, call("min", call("abs", slope), call("abs", self.f(low)), call("abs", self.f(high)))
         )
-        converged = self.requirement(
-            "converged", N_("The trials have converged"), Compare("<=", residual, Number(RESIDUAL)), own or jump
-        )
+        converged = self.requirement("converged", CONVERGED, Compare("<=", residual, Number(RESIDUAL)), own or jump)
         accepted = Cases((Branch(call("all", bracketed, converged), self.x(last)),))
         builder.define(step.variable, accepted, frame, failure=own or Phrase(_NO_ROOT, ends))
-        self.add_grid(str(HALVINGS + REFINEMENTS), N_("Trials for {name}"), Phrase(_METHOD))
-        at_root = replace(frame, blocks=[])
-        builder.lower(step.steps, at_root)
-        if frame.trial:
-            return
-        frame.blocks.append(self.statement())
-        if step.lists_trials and not frame.in_row:
-            frame.blocks.append(self.hand_trials(low, high))
-        frame.blocks.append(Equation(self.name, Phrase(N_("The accepted value.")), worked=False, when=frame.when))
-        frame.blocks.extend(at_root.blocks)
-        if not frame.in_row:
-            frame.blocks.append(CheckBlock(converged.name, when=frame.when))
+        self.add_grid(str(HALVINGS + REFINEMENTS), TRIALS_FOR, Phrase(_METHOD))
+        return converged
 
     def x(self, trial: Frame) -> Ref:
         return Ref(trial.name(self.step.variable.key))
@@ -137,12 +126,11 @@ class _Search:
     def work(self, trial: Frame, x: Expr) -> Frame:
         self.builder.define(self.step.variable, x, trial)
         self.builder.lower(self.step.in_trials, trial)
-        self.working(trial, "f", Binary("-", *self.sides(trial)), "", _DIFFERENCE)
+        self.working(trial, "f", Binary("-", *self.sides(trial)), "", DIFFERENCE)
         return trial
 
     def sides(self, frame: Frame) -> tuple[Expr, Expr]:
-        (equation,) = self.step.until
-        return self.builder.bind(equation.left, frame), self.builder.bind(equation.right, frame)
+        return bound_sides(self.step, self.builder, frame)[0]
 
     def narrow(self, low: Frame, high: Frame) -> tuple[Frame, Expr]:
         """Add the trials that close the bracket. Returns the last, and the change across a narrow bracket."""
@@ -151,8 +139,8 @@ class _Search:
         for count in range(1, HALVINGS + REFINEMENTS + 1):
             trial = self.open(str(count))
             a, f_a, b, f_b = (
-                self.working(trial, column, end, symbol, label, like_x="f" not in column)
-                for end, (column, symbol, label) in zip(ends, _ENDS, strict=True)
+                self.working(trial, column, end, symbol, label, like_x)
+                for end, (column, symbol, label, like_x) in zip(ends, _ENDS, strict=True)
             )
             if count == _SLOPE_AT:
                 slope = Binary("-", f_b, f_a)
@@ -169,15 +157,13 @@ class _Search:
         expr = choose(Compare("=", f, ZERO), ZERO, Binary("/", call("abs", f), scale))
         variable = replace(self.step.variable, digits=2, source="")
         return self.builder.define(
-            variable, expr, self.frame, "residual", unit=PLAIN, symbol="ε", label=N_("Relative residual")
+            variable, expr, self.frame, "residual", unit=PLAIN, symbol="ε", label=RELATIVE_RESIDUAL
         )
 
     def requirement(self, part: str, label: str, expr: Expr, failure: Phrase) -> Ref:
-        # Inside another search, a trial with no root already has no value, which fails that search.
-        role = "working" if self.frame.trial else "requirement"
         return self.builder.define(
             self.step.variable, expr, self.frame, part,
-            role=role, type="truth", unit=PLAIN, symbol="", label=label, source="", failure=failure,
+            role=self.role_of_tests, type="truth", unit=PLAIN, symbol="", label=label, source="", failure=failure,
         )  # fmt: skip
 
     def add_grid(self, id: str, title: str, note: Phrase) -> None:
@@ -192,17 +178,13 @@ class _Search:
         )
         self.rows = []
 
-    def statement(self) -> Statement:
-        """The equation to be solved, in symbols."""
+    def statements(self) -> list[Statement]:
         step, frame = self.step, self.frame
-        names = [frame.name(let.variable.key) for let in _lets(step.steps)]
-        meanings = [Compare("=", Ref(name), self.builder.cells[name].expr or ZERO) for name in names]
         note = self.builder.say(step.note, frame) or Phrase(N_("Find `x` by trial, so that"), (("x", self.name),))
-        return Statement(
-            step.variable.label, (Compare("=", *self.sides(frame)), *meanings), note, step.variable.source, frame.when
-        )
+        relations = (Compare("=", *self.sides(frame)), *self.meanings())
+        return [Statement(step.variable.label, relations, note, step.variable.source, frame.when)]
 
-    def hand_trials(self, low: Frame, high: Frame) -> Table:
+    def listed_trials(self) -> Table:
         """Round values either side of the root, in the unit on display: to one figure and then to two."""
         step = self.step
         frame = self.frame
@@ -215,7 +197,7 @@ class _Search:
             variable, choose(Compare("=", root, ZERO), ONE, decade), frame, "stride",
             unit=PLAIN, symbol="", label=N_("Step between round trial values"), source="",
         )  # fmt: skip
-        ends = self.x(low), self.x(high)
+        ends = self.x(self.low), self.x(self.high)
         tried: list[Expr] = [Ref(self.name)]
         rows = []
         for count in range(1, 5):
@@ -240,7 +222,7 @@ class _Search:
         self.add_grid("round", N_("Round trial values for {name}"), Phrase())
         difference = self.builder.define(
             replace(variable, digits=2), Binary("-", *self.sides(frame)), frame, "f",
-            unit=step.until[0].unit, symbol="", label=_DIFFERENCE, source="",
+            unit=step.until[0].unit, symbol="", label=DIFFERENCE, source="",
         )  # fmt: skip
         names = (*(frame.name(v.key) for v in (variable, *step.show)), difference.name)
         columns: tuple[Column, ...] = tuple(self.builder.heading(name) for name in names)
@@ -271,8 +253,3 @@ def _false_position(a: Ref, f_a: Ref, b: Ref, f_b: Ref) -> Expr:
     opposite = Compare("<", Binary("*", call("sign", f_a), call("sign", f_b)), ZERO)
     chord = Binary("+", a, Binary("*", Binary("-", b, a), Binary("/", f_a, Binary("-", f_a, f_b))))
     return Cases((Branch(opposite, chord), Branch(Compare("=", f_b, ZERO), b), Branch(None, a)))
-
-
-def _lets(steps: tuple[Step, ...]) -> list[Let]:
-    """The formulas that can be set out in symbols before the root is known."""
-    return [step for step in steps if isinstance(step, Let) and not isinstance(step.expr, Cases)]

@@ -12,7 +12,7 @@ from ..builder import Builder
 from ..cells import Cell, Role
 from ..frame import Frame
 from ..outline import Block, CheckBlock, Column, Row, Table
-from ..tables.rows import TABLES_TAB, TRIALS_TAB, Rows
+from ..tables.rows import Rows
 
 _WORKED = ("first", "last", "best", "all", "none")
 
@@ -60,8 +60,7 @@ def lower_table(step: Tabulate, builder: Builder, frame: Frame) -> None:
         is_named = at == {"first": 0, "last": max(built - 1, 0)}.get(chosen)
         if steps and (of_best or is_named or chosen in ("", "all", id)):
             worked.append((id, steps))
-    for column, name in made[0].items() if made else ():
-        rows.add_column(column, builder.heading(name), tuple(cells.get(column, CellName()) for cells in made))
+    rows.add_columns(made, builder.heading)
     if not rows.ids:
         rows.columns |= {v.name: Column(v.symbol, v.label, v.unit) for v in variables_of(step.steps)}
     if step.show and rows.ids:
@@ -83,15 +82,14 @@ def _is_worked_out(expr: Expr) -> bool:
 
 def _rows(step: Tabulate, builder: Builder, frame: Frame) -> Rows:
     """The table to which the step adds columns: a new one, one that is here, or one from outside, worked again."""
-    tab = TRIALS_TAB if frame.trial else TABLES_TAB
     if step.rows is not None:
         ids, labels = [row.id for row in step.rows], [row.label for row in step.rows]
-        rows = Rows(frame.claim(step.name), step.label, step.key, ids, labels, tab)
+        rows = Rows(frame.claim(step.name), step.label, step.key, ids, labels, frame.tab)
         return add_rows(builder, rows, "working" if frame.trial else "data")
     found = builder.rows_of(step.base or step.name, frame)
     name = frame.claim(step.name)
     if name != found.name:
-        builder.tables[name] = found.again(name, step.inherited, tab)
+        builder.tables[name] = found.again(name, step.inherited, frame.tab)
     return builder.tables[name]
 
 

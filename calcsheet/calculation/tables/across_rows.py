@@ -30,7 +30,7 @@ from ..frame import Frame
 from ..outline import Column, Grid, Row
 from .joined_rows import Join, rows_with, sides_of
 from .paired_columns import Pairs
-from .rows import TABLES_TAB, TRIALS_TAB, Rows
+from .rows import Rows
 from .rows_in_use import end_of, neighbour
 
 if TYPE_CHECKING:
@@ -214,7 +214,7 @@ class _Over:
     def _in_grid(self, grid: CellName, lines: list[Row], formula: Expr, condition: Expr | None) -> Range:
         builder, frame = self.builder, self.frame
         heading = Column("", N_("Term"), self.unit)
-        tab, title = TRIALS_TAB if frame.trial else TABLES_TAB, N_("Terms of a formula over the rows of {table}")
+        tab, title = frame.tab, N_("Terms of a formula over the rows of {table}")
         builder.grids.append(Grid(grid, tab, title, (heading,), tuple(lines), caption=(("table", self.rows.name),)))
         return Range(tuple(line.cells[0] for line in lines), "", _printed(formula), condition and _printed(condition))
 

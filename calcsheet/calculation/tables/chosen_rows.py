@@ -11,6 +11,7 @@ from ...expression.tree import BLANK, Branch, Cases, Compare, Expr, Ref, call, c
 from ...names import CellName
 from ...phrase import N_, Phrase
 from ..builder import Builder
+from ..cells import with_index
 from ..frame import Frame
 from ..outline import Block, Equation, Paragraph, Table
 from ..unread import is_read
@@ -20,10 +21,6 @@ FROM_ROW = N_("From the table “{table}”, row {row}.")
 _FROM_TABLE = N_("From the table “{table}”.")
 _NO_ROW = N_("the table “{table}” has no row {row}")
 _MOST_DIGITS = 7
-
-
-def with_index(symbol: str, index: str) -> str:
-    return f"{symbol},{index}" if "_" in symbol else f"{symbol}_{index}"
 
 
 def lower_chosen_rows(builder: Builder, frame: Frame) -> list[Block]:
@@ -60,8 +57,7 @@ class _Choice:
         made: list[dict[str, CellName]] = [{} for _ in rows.ids]
         for at, cells in enumerate(made):
             self._lower(builder.at_row(self.frame, table, rows, at, cells))
-        for column, first in made[0].items() if made else ():
-            rows.add_column(column, builder.heading(first), tuple(cells[column] for cells in made))
+        rows.add_columns(made, builder.heading)
         if not self.used or not rows.ids:
             return []
         shown = [self.spec.variable.name, *(column.name for column in self.used)]

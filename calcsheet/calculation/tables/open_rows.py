@@ -13,7 +13,7 @@ from ...definition.sheet import TableInput
 from ...expression.tree import ONE, ZERO, Binary, Compare, Expr, Number, Range, Ref, Text, call, choose
 from ...names import CellName
 from ...phrase import N_, Phrase
-from ..cells import Cell
+from ..cells import Cell, has_value
 from ..outline import Column, Grid, OpenRow, Row
 from .rows import TABLES_TAB, Rows
 
@@ -95,10 +95,7 @@ def _identity(rows: Rows, at: int, table: TableInput) -> Iterator[Cell]:
         (rows.cell(at, "id"), Ref(row.name), row.used),
     ):
         yield Cell(name, "working", expr, type="text", label=rows.key, row=row.id, when=when, words=words, open=row)
-    tests = [
-        call("given" if spec.variable.kind.type == "number" else "given_text", Ref(rows.cell(at, column)))
-        for column, spec in table.columns.items()
-    ]
+    tests = [has_value(Ref(rows.cell(at, name)), spec.variable.kind.type) for name, spec in table.columns.items()]
     if all(spec.domain.optional for spec in table.columns.values()):
         tests.append(has_id)  # Such a row may have nothing else.
     yield Cell(row.used, "working", call("any", *tests), type="truth", label=N_("Row in use"), row=row.id, open=row)

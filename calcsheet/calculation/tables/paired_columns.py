@@ -24,10 +24,10 @@ from ...expression.tree import (
 from ...expression.units import PLAIN, Unit
 from ...names import CellName
 from ...phrase import N_, SILENT, Phrase
-from ..cells import Cell
+from ..cells import Cell, with_index
 from ..frame import Frame
 from ..outline import Column, Grid, Row
-from .rows import TABLES_TAB, TRIALS_TAB, Rows
+from .rows import Rows
 
 if TYPE_CHECKING:
     from ..builder import Builder
@@ -130,7 +130,7 @@ class Pairs:
             Row(id, tuple(cells.names[at] for _, cells in self.columns), self.rows.labels[at])
             for at, id in enumerate(self.rows.ids)
         )
-        tab, title = TRIALS_TAB if self.frame.trial else TABLES_TAB, N_("Terms of a formula over the rows of {table}")
+        tab, title = self.frame.tab, N_("Terms of a formula over the rows of {table}")
         headings = tuple(heading for heading, _ in self.columns)
         self.builder.grids.append(Grid(self.name, tab, title, headings, lines, caption=(("table", self.rows.name),)))
 
@@ -141,8 +141,7 @@ def _printed(column: Range) -> Expr:
 
 def _mean_of(column: Range, letter: str) -> str:
     printed = _printed(column)
-    symbol = printed.symbol if isinstance(printed, Range) else letter
-    return f"{symbol},mean" if "_" in symbol else f"{symbol}_mean"
+    return with_index(printed.symbol if isinstance(printed, Range) else letter, "mean")
 
 
 def _in_row(given: Range, index: str) -> Expr:

@@ -1,6 +1,6 @@
 """A table while it is being lowered: its rows, and the cells of each of its columns."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...names import CellName
@@ -71,6 +71,11 @@ class Rows:
 
     def add_column(self, column: str, heading: Column, names: tuple[CellName, ...]) -> None:
         self.columns[column], self._names[column] = heading, names
+
+    def add_columns(self, made: Sequence[Mapping[str, CellName]], heading: Callable[[str], Column]) -> None:
+        """From the cells that each row has made, by column. The first row's give the headings."""
+        for column, first in made[0].items() if made else ():
+            self.add_column(column, heading(first), tuple(cells.get(column, CellName()) for cells in made))
 
     def grid(self) -> Grid:
         columns = [self.column(column) for column in self.columns]

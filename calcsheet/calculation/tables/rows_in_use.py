@@ -12,7 +12,7 @@ from ...phrase import N_
 from ..cells import Cell
 from ..frame import Frame
 from ..outline import Column, Grid, Row
-from .rows import TABLES_TAB, TRIALS_TAB, Rows
+from .rows import Rows
 
 if TYPE_CHECKING:
     from ..builder import Builder
@@ -78,9 +78,8 @@ def _add_column(
         lines.append(Row(row.id, (name.with_part(part),), open=row))
     known = next((builder.cells[name] for name in names if name in builder.cells), None)
     heading = Column(known.symbol, known.label, known.unit) if known else Column(names[0].local)
-    title = _TITLES[part]
-    tab = TRIALS_TAB if frame.trial else TABLES_TAB
-    grid = Grid(names[0].with_part(part), tab, title, (heading,), tuple(lines), caption=(("table", rows.name.local),))
+    caption = (("table", rows.name.local),)
+    grid = Grid(names[0].with_part(part), frame.tab, _TITLES[part], (heading,), tuple(lines), caption=caption)
     builder.grids.append(grid)
 
 
