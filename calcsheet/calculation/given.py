@@ -17,6 +17,7 @@ from .steps.table import add_rows
 from .tables.chosen_rows import lower_chosen_rows
 from .tables.open_rows import open_rows, start_open_table
 from .tables.rows import DATA_TAB, TABLES_TAB, Rows
+from .uses import uses_of
 
 
 def lower_given(builder: Builder, frame: Frame) -> tuple[tuple[str, ...], tuple[Table, ...]]:
@@ -82,6 +83,9 @@ def one_currency(frame: Frame) -> str:
     """The calculation's currency. Amounts are never converted, so a mixture is refused."""
     uses: dict[str, list[str]] = {currency: ["the sheet's formulas"] for currency in sorted(frame.sheet.currencies)}
     amounts = [*_entries(frame.given), *_entries({n: t.default for n, t in frame.sheet.data.items()})]
+    # What an inner sheet's inputs and formulas have is among the outer one's currencies already.
+    for step, _ in uses_of(frame.sheet).inner_sheets():
+        amounts += _entries({f"{step.key.local}.{n}": t.default for n, t in step.sheet.data.items()})
     for name, entry in amounts:
         if entry.unit.currency and entry.value:
             uses.setdefault(entry.unit.currency, []).append(name)

@@ -9,7 +9,9 @@ from libreoffice import recalculated, retyped
 
 import calcsheet
 from calcsheet import limits
+from calcsheet.calculation.calculate import calculate
 from calcsheet.crosscheck.checked_workbook import checked_book
+from calcsheet.definition.cases.target import open_case
 from calcsheet.presentation.solution import Solution
 from calcsheet.presentation.style import Style
 from calcsheet.report.document import html_report
@@ -225,6 +227,46 @@ def test_a_sheet_step_is_refused_with_the_cause(step, words, tmp_path):
     with pytest.raises(calcsheet.InputError, match=r"(own|bar)\.yaml") as caught:
         calcsheet.calc(path)
     assert words in str(caught.value)
+
+
+LOADS = "{columns: {F: {}}, rows: [{id: dead, F: 1}, {id: live, F: 2}]}"
+WITH_SNOW = "[{id: dead, F: 1}, {id: live, F: 2}, {id: snow, F: 5}]"
+
+
+def _warnings(folder, inner, outer):
+    for name, text in (("inner", inner), ("outer", outer)):
+        (folder / f"{name}.yaml").write_text(text)
+    return [str(caution) for caution in calculate(open_case(folder / "outer.yaml")).warnings]
+
+
+def test_a_reading_that_is_given_to_an_inner_sheet_for_a_difference_warns(tmp_path):
+    inner = "inputs: {rise: {unit: K}}\nsteps: [{let: y = 2*rise, unit: K}]"
+    [warning] = _warnings(tmp_path, inner, "steps: [{sheet: inner.yaml, as: a, with: {rise: 20 degC}}]")
+    assert "thermometer reading, and so 293.15 K" in warning
+
+
+@pytest.mark.parametrize("passed", [False, True])
+@pytest.mark.parametrize(
+    ("steps", "warns"),
+    [
+        ("{let: P = t.dead.F + t.live.F}", True),
+        ("{table: t, steps: [{let: G = 2*F}]}, {let: P = t.dead.G + t.live.G}", True),
+        ("{table: t, steps: [{let: G = 2*F}]}, {let: P = t.dead.G}", False),
+        ("{let: P = sum(t.F)}", False),
+    ],
+)
+def test_a_row_that_an_inner_sheet_leaves_out_warns(steps, warns, passed, tmp_path):
+    outer = f"inputs: {{own: {{columns: {{F: {{}}}}, rows: {WITH_SNOW}}}}}\n" if passed else ""
+    outer += f"steps: [{{sheet: inner.yaml, as: a, with: {{t: {'own' if passed else WITH_SNOW}}}}}]"
+    warnings = _warnings(tmp_path, f"inputs: {{t: {LOADS}}}\nsteps: [{steps}]", outer)
+    assert ["row snow" in warning for warning in warnings] == ([True] if warns else [])
+
+
+def test_the_currency_of_an_inner_sheets_data_is_not_mixed_with_another(tmp_path):
+    inner = "data: {p: {columns: {c: {unit: USD}}, rows: [{c: 10}]}}\nsteps: [{let: cost = sum(p.c)}]"
+    outer = "inputs: {x: 5 EUR}\nsteps: [{sheet: inner.yaml, as: a}, {let: y = x + a.cost}]"
+    with pytest.raises(calcsheet.InputError, match=r"currencies are mixed: EUR in x; USD in a\.p\.1\.c"):
+        _warnings(tmp_path, inner, outer)
 
 
 def test_a_table_is_passed_to_a_sheet():

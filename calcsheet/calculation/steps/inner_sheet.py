@@ -65,6 +65,8 @@ def _inputs(step: SheetStep, builder: Builder, outer: Frame, inner: Frame) -> li
             role: Role = "working" if inner.trial else "data"
             cell = constant_cell(inner.name(spec.variable.key), role, spec, value, value.unit, inner.row_id)
             builder.add(cell, inner)
+            if not inner.trial:
+                builder.warn((*spec.variable.cautions, *value.cautions), cell.name, outer.when)
             if value.value is not None:
                 constants.append(cell.name)
         else:

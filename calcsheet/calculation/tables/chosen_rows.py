@@ -14,7 +14,7 @@ from ..builder import Builder
 from ..cells import with_index
 from ..frame import Frame
 from ..outline import Block, Equation, Paragraph, Table
-from ..unread import is_read
+from ..uses import is_read
 from .open_rows import title_of
 
 FROM_ROW = N_("From the table “{table}”, row {row}.")
