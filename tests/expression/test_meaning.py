@@ -16,6 +16,7 @@ INPUTS = {
     "w_1": "2 kg", "w_2": "6 kg", "phi": "30 deg", "psi_0": "30", "eta": "87.46 %", "i": "2 %", "N": "250", "k": "120",
     "omega": "20 rad/s", "f": "50 Hz", "n": "1450 rpm", "M": "100 N*m", "E": "5 kJ", "F": "2 kN", "r": "0.5 m",
     "v": "3 m/s", "tau": "2 s", "k_s": "800 N/m", "W": "1630 cm^3", "f_y": "355 MPa", "rate": "5 1/s",
+    "lead": "80 ppb", "swell": "50 mHz",
 }  # fmt: skip
 
 
@@ -53,6 +54,7 @@ def sheet(steps):
         ("y = round(asin(0.5)) @ deg", "round_to"),
         ("eta*eta >= 70", "70 %"),
         ("y = round(eta*eta, 1) @ %", "round_to"),
+        ("lead <= 50", "50 ppb"),
         ("y = P*eta/100", "twice"),
         ("y = 100*w_1/w_2 @ %", "by hand"),
         ("omega/2 >= f", "2π"),
@@ -111,6 +113,8 @@ def test_warned(steps, says):
         ("y = N/k @ %", 250 / 120),
         ("y = 100*eta; y >= 80", 87.46),
         ("y = f @ rad/s", 100 * math.pi),
+        ("y = swell @ rad/s", 0.1 * math.pi),
+        ("y = phi*1e-320*0/1e-320", 0),
         ("y = omega @ rpm", 10 / math.pi),
         ("y = sqrt(k_s/w_1)/(2*pi) @ Hz; y <= f", 10 / math.pi),
         ("y = P/(2*pi*n)", 2e5 / (math.tau * 1450 / 60)),
@@ -139,6 +143,30 @@ def test_taken_without_a_word(steps, si):
 )
 def test_a_moment_never_prints_in_joules(steps, units):
     assert [result.unit.text for result in work(Style(calculated(sheet(steps))), "y").results] == units
+
+
+def after_rows(column, step):
+    """A table whose `x` is this input in each row, with a further step in the row."""
+    rows = f"{{table: log, rows: 2, steps: [{{let: x = {column}}}, {step}]}}"
+    return f"inputs: {{{column}: {INPUTS[column]}}}\nsteps:\n  - {rows}\n"
+
+
+@pytest.mark.parametrize(
+    ("column", "step", "says"),
+    [
+        ("t", "{let: 'y = previous(x, 0)'}", "0 degC"),
+        ("eta", "{check: 'next(x, 1) <= 50'}", "50 %"),
+        ("phi", "{let: 'y = 90 - previous(x, 0)'}", "90 deg"),
+    ],
+)
+def test_another_row_with_a_start_keeps_its_columns_kind(column, step, says):
+    assert says in refusal(after_rows(column, step))
+
+
+def test_revolutions_become_radians_through_other_rows_and_slopes():
+    text = after_rows("n", "{let: 'y = previous(x, 0)', unit: rad/s}, {let: time = row * 1 s}, {let: z = row*n}")
+    values = calculated(text + "  - {let: 'a = slope(log.z, log.time)', unit: rad/s^2}").values
+    assert (values["log.2.y"], values["a"]) == (expected(math.tau * 1450 / 60),) * 2
 
 
 def test_an_author_answers_a_warning_by_saying_what_is_meant():

@@ -16,7 +16,7 @@ from ..kinds import Kind
 from ..tree import Binary, Call, Cases, Compare, Expr, Negate, Number, Ref, Stripped, Tagged, walk
 from ..units import Unit
 from . import rotation, scales, temperature
-from .model import UNKNOWN, WORK, Factor, Meaning, Measure, Warn, is_rate, meaning_of
+from .model import UNKNOWN, WORK, Factor, Meaning, Measure, Warn, column_beside_start, is_rate, meaning_of
 
 _ICE_POINT = 273.15
 
@@ -102,8 +102,7 @@ class Interpreter:
     def _measure(self, node: Expr) -> Measure:
         match node:
             case Ref():
-                kind = self.kind_of(node.name)
-                return Measure(kind.dimension, kind.meaning)
+                return measure_of(self.kind_of(node.name))
             case Number():
                 return _of_number(node)
             case Negate():
@@ -176,7 +175,7 @@ class Interpreter:
             dimension = dimension * measure.dimension if power > 0 else dimension / measure.dimension
         # The ratio of two plain inputs is a share, whatever their sizes.
         if all(factor.meaning.bare for factor in factors) and sum(each.meaning.is_default for each in factors) <= 1:
-            bare = math.prod(_raised(factor.meaning.bare or 1, factor.power) for factor in factors)
+            bare = math.prod(factor.multiplier for factor in factors)
             return Measure(dimension, Meaning(bare=bare, is_default=any(each.meaning.is_default for each in factors)))
         scale = scales.of_product(factors, dimension == DIMENSIONLESS, self.warn)
         turning = rotation.of_product(factors, dimension, self.warn)
@@ -212,6 +211,9 @@ class Interpreter:
         if node.function == "intercept":
             return Measure(y.dimension, replace(y.meaning, bare=None))
         dimension = infer(node, self.kind_of).dimension
+        if is_rate(dimension) or dimension == DIMENSIONLESS:
+            factors = Factor(y, 1), Factor(x, -1 if node.function == "slope" else 1)
+            return Measure(dimension, rotation.of_product(factors, dimension, self.warn))
         return Measure(dimension, temperature.DIFFERENCE if dimension == TEMPERATURE else UNKNOWN)
 
     def _call(self, node: Call) -> Measure:
@@ -219,7 +221,11 @@ class Interpreter:
         if name not in FUNCTIONS:
             if name in ("over", "over_fixed"):
                 self._measure(node.arguments[1])
-            return self._measure(standing_for(node))
+            measure = self._measure(standing_for(node))
+            if column := column_beside_start(node, self.kind_of):
+                # The table gives the warnings, once it knows all its columns.
+                return shared((self._measure(column), measure), "start a column of", lambda _: None)
+            return measure
         function = FUNCTIONS[name]
         if function.of_pairs:
             return self._of_pairs(node)
@@ -261,10 +267,6 @@ def _of_number(node: Number) -> Measure:
 
 def _is_ice_point(number: Number) -> bool:
     return not number.unit.offset and _ICE_POINT - 0.16 < number.si < _ICE_POINT + 0.06
-
-
-def _raised(value: float, power: int) -> float:
-    return value if power > 0 else 1 / value
 
 
 def _places(rounding: Call) -> float:

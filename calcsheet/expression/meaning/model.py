@@ -9,13 +9,13 @@ from ...caution import Caution
 from ...frozen import frozen
 from ..dimension import DIMENSIONLESS, Dimension
 from ..systems import System, coherent_unit
+from ..tree import Blank, Call, Ref
 from ..units import Unit, compose, parse_unit
 
 RADIANS = frozenset({"rad", "mrad", "deg", "gon", "arcmin", "arcsec"})
 REVOLUTIONS = frozenset({"rev", "rpm", "rps"})
-CYCLES = REVOLUTIONS | {"Hz", "kHz", "MHz"}
 # How many of each make a whole.
-SHARES = {"%": 100.0, "‰": 1e3, "ppm": 1e6}
+SHARES = {"%": 100.0, "‰": 1e3, "ppm": 1e6, "ppb": 1e9}
 WORK = Dimension.of(kg=1, m=2, s=-2)
 FORCE = Dimension.of(kg=1, m=1, s=-2)
 Warn = Callable[[Caution], None]
@@ -76,6 +76,12 @@ class Factor(NamedTuple):
         """Its value, if it is a bare number of the formula's own."""
         return None if self.meaning.is_default else self.meaning.bare
 
+    @property
+    def multiplier(self) -> float:
+        """What its bare number multiplies the product by, or 1 if it has none."""
+        number = self.meaning.bare or 1.0
+        return number if self.power > 0 else 1 / number
+
 
 @lru_cache(maxsize=1024)
 def meaning_of(unit: Unit) -> Meaning:
@@ -88,7 +94,8 @@ def meaning_of(unit: Unit) -> Meaning:
     work: Literal["", "moment", "energy"] = ""
     if unit.dimension == WORK:
         work = "moment" if _has_force(unit) else "energy"
-    radians, cycles = (float(sum(p for name, p in unit.powers if name in group)) for group in (RADIANS, CYCLES))
+    radians = float(sum(power for name, power in unit.powers if name in RADIANS))
+    cycles = float(sum(power for name, power in unit.powers if name in REVOLUTIONS or name.endswith(("Hz", "hertz"))))
     return Meaning(readings, counted_in, radians=radians, cycles=cycles, work=work)
 
 
@@ -103,6 +110,19 @@ def usual_unit(measure: Measure, system: System, currency: str = "") -> Unit:
 def is_rate(dimension: Dimension) -> bool:
     """Whether it is a power of time alone, as a frequency, a period and an angular acceleration are."""
     return dimension != DIMENSIONLESS and all(base == "s" for base, _ in dimension.powers)
+
+
+def column_beside_start(call: Call, kind_of: Callable[[str], object]) -> Ref | None:
+    """The x of `previous(x, start)` or its like, if x is defined already. It says more than a start such as 0."""
+    column, *others = call.arguments
+    has_start = call.function in ("previous", "next", "earlier") and others and not isinstance(others[-1], Blank)
+    if not has_start or not isinstance(column, Ref):
+        return None
+    try:
+        kind_of(column.name)
+    except KeyError:
+        return None
+    return column
 
 
 def _has_force(unit: Unit) -> bool:

@@ -56,7 +56,7 @@ def _check_degrees(factors: Sequence[Factor], numbers: Sequence[Factor]) -> None
     if all(each.meaning.counted_in in _IN_RADIANS for each in factors if each.meaning.is_angle):
         return
     for number in numbers:
-        if _near((number.literal or 1) ** -number.power, 90, 180, 360, _DEGREES_A_RADIAN):
+        if _near(1 / number.multiplier, 90, 180, 360, _DEGREES_A_RADIAN):
             raise InputError(
                 Message(
                     N_("an angle carries its unit, so {number} would convert it from degrees a second time"),
@@ -81,7 +81,7 @@ def _check_share(share: Factor, numbers: Sequence[Factor], warn: Warn) -> None:
 
 def _makes_degrees(factors: Sequence[Factor], numbers: Sequence[Factor]) -> bool:
     size = math.prod(math.pi**factor.power for factor in factors if factor.is_pi)
-    size *= math.prod(abs(number.literal or 1) ** number.power for number in numbers)
+    size *= math.prod(number.multiplier for number in numbers)
     return _near(size, _DEGREES_A_RADIAN, 2 * _DEGREES_A_RADIAN)
 
 

@@ -13,7 +13,7 @@ from ..evaluate import Evaluator, UndefinedError, Value
 from ..functions import FUNCTIONS, standing_for
 from ..kinds import Kind
 from ..tree import Call, Expr, Number, names_in, rebuilt
-from .model import UNKNOWN, Factor, Meaning, Warn
+from .model import UNKNOWN, Factor, Meaning, Warn, column_beside_start
 
 READING, DIFFERENCE = Meaning(readings=1), Meaning(readings=0)
 # In kelvin: below the first a number is hardly ever a reading, and above the second it usually is.
@@ -115,7 +115,7 @@ def _tried(expr: Expr, kind_of: Callable[[str], Kind], shift: float) -> float:
         if isinstance(node, Number) and node.unit.offset:
             return replace(node, number=node.number + shift / node.unit.factor)
         if isinstance(node, Call) and node.function not in FUNCTIONS:
-            return raised(standing_for(node))
+            return raised(column_beside_start(node, kind_of) or standing_for(node))
         return rebuilt(node, raised)
 
     def value(name: str) -> Value:
