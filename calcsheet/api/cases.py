@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..caution import Caution
-from ..definition.cases.case import Case, read_title_block
+from ..definition.cases.case import Case, cells_last, read_title_block
 from ..definition.cases.target import open_case, with_goal
 from ..definition.cases.us_defaults import has_no_unit, metric_values
 from ..definition.catalogue import shared_file
@@ -81,7 +81,7 @@ def with_spare_count(case: Case, count: int | None) -> Case:
 
 
 def with_typed(case: Case, inputs: Mapping[str, Any]) -> Case:
-    for name, value in inputs.items():
+    for name, value in cells_last(inputs):
         # The caller may name a table's file anywhere; a case file may not.
         path = Path(value) if isinstance(value, os.PathLike) or _is_table_file(case, name, value) else None
         case = case.with_inputs({name: path.name if path else value}, Location(), path and path.parent)

@@ -193,9 +193,10 @@ def test_an_edited_catalogue_sheet_is_found(tmp_path):
     [
         ("id,b [m],method\nA,2,plain\nB,2,safe\n", "'method', which shapes the calculation"),
         ("id,loads.dead.F [kN]\nA,2\nB,3\n", "share their tables"),
+        ("id,b [m],loads.dead.F\nA,2,2 mN\nB,2,2 MN\n", "share their tables"),
         ("id,b [m]\n" + "".join(f"{n},2\n" for n in range(200)), r"can have \d+ rows, and the table has 200"),
     ],
-    ids=["fixed", "table", "rows"],
+    ids=["fixed", "table", "prefix", "rows"],
 )
 def test_what_cannot_be_a_schedule_is_refused_before_anything_is_written(table, reason, tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "SCHEDULE_CELLS", 2000)

@@ -44,7 +44,7 @@ class Case:
         A table may be named by a file only if `folder` says where to look, and only under that folder.
         """
         typed = dict(self.typed)
-        for key, value in inputs.items():
+        for key, value in cells_last(inputs):
             node = from_python(value, where, key)
             cell = input_name(key)
             name = cell.head
@@ -111,6 +111,11 @@ def input_name(text: str) -> CellName:
     name = CellName.of(text.strip())
     head = CellName(plain_characters(name.head))
     return name.place._replace(owner=head).cell(name.local) if name.place else head
+
+
+def cells_last(inputs: Mapping[str, Any]) -> list[tuple[str, Any]]:
+    """The inputs in the order in which to apply them, since a whole table would undo a change to one of its cells."""
+    return sorted(inputs.items(), key=lambda item: "." in item[0])
 
 
 def _with_cell(spec: Input | TableInput, typed: Node | None, cell: CellName, value: Node) -> Node:

@@ -9,16 +9,17 @@ from ..load import sheet_as_schedule
 from ..sheet import Input
 from ..steps.schedule import schedule_of
 from .case import Case
-from .case_tables import CaseRow
+from .case_tables import CaseRow, case_inputs
 
 
 def as_schedule(base: Case, rows: Sequence[CaseRow]) -> Case:
     """An input that cannot have a column is shared, if all the rows agree on it."""
+    specs = case_inputs(base.sheet)
     columns = []
     for name, first in rows[0].inputs.items():
         spec = base.sheet.inputs.get(name)
         can_vary = isinstance(spec, Input) and not spec.domain.fixed
-        if can_vary or any(row.inputs[name].text.casefold() != first.text.casefold() for row in rows):
+        if can_vary or _differ([row.inputs[name].text for row in rows], specs[name]):
             columns.append(str(name))
         else:
             base = base.with_inputs({name: first}, first.where)
@@ -34,6 +35,12 @@ def as_schedule(base: Case, rows: Sequence[CaseRow]) -> Case:
     ]
     typed = {name: node for name, node in base.typed.items() if name not in columns}
     return replace(base, sheet=sheet, typed={**typed, table: Node(lines, rows[0].where, table)})
+
+
+def _differ(texts: Sequence[str], spec: Input) -> bool:
+    """A choice is the same in any case of letters, but mL is not ML."""
+    is_choice = spec.variable.kind.type == "text" and spec.domain.choices
+    return len({text.casefold() if is_choice else text for text in texts}) > 1
 
 
 def cases_of(schedule: Case) -> Iterator[tuple[str, Case]]:
