@@ -10,9 +10,10 @@ from ..errors import N_, InputError, Location, Message, nearest, quoted
 from ..files.document import Node, parse_document
 from ..files.folders import inside
 from ..files.pictures import PictureFile, read_picture, stored_picture
+from ..files.table_cells import Cells
 from ..files.text import read_text
 from .catalogue import is_file_name, shared_file, sheet_paths
-from .table_files.rows import Cells, read_cells
+from .table_files.rows import read_cells
 
 PICTURES = "pictures/"
 _MOST_PICTURE_CHARACTERS = 40_000_000  # of Base64: 30 MB

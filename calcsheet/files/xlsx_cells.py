@@ -5,6 +5,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from ..expression.quantity import POINT
@@ -32,8 +33,13 @@ def xlsx_tabs(data: bytes, file: str) -> dict[str, Cells]:
             texts = {place: _text(cell) for place, cell in cells.items()}
             if _FORMULA.search(xml):
                 texts |= _uncalculated(data, file, tab.title, cells, stale)
-            _spread_merged(texts, xml, file)
             numbers = {place for place, cell in cells.items() if cell.data_type == "n"}
+            for place, source in _merged(texts, xml, file).items():
+                texts[place] = texts[source]
+                if source in numbers:
+                    numbers.add(place)
+                else:
+                    numbers.discard(place)
             found = _as_cells(texts, numbers, file)
             if found.rows:
                 tabs[tab.title] = found
@@ -70,11 +76,20 @@ def _number(value: float, number_format: str) -> str:
     pattern = _LITERAL.sub("", section)
     if "%" in pattern:
         return f"{value * 100:.15g} %"
-    shown = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(section)).strip()
     # A comma after the digits shows the value in thousands, so the unit is not the value's own.
-    if is_common_unit(shown) and not pattern.strip().endswith(","):
-        return f"{value:.15g} {shown}"
-    return f"{value:.15g}"
+    unit = "" if pattern.strip().endswith(",") else _unit_shown(section)
+    return f"{value:.15g} {unit}".rstrip()
+
+
+@lru_cache(maxsize=256)
+def _unit_shown(section: str) -> str:
+    """The unit among a format's words. It may stand round the digits, as in $5/m, or after a name, as in d = 5 mm."""
+    after_digits = re.sub(r'^(?:"[^"]*"|\\.|[^"\\])*(?:[0#?]|General)', "", section)
+    for part in (section, after_digits):
+        words = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(part)).strip()
+        if "=" not in words and is_common_unit(words):
+            return words
+    return ""
 
 
 def _uncalculated(data: bytes, file: str, title: str, cells: dict[_Place, Any], stale: bool) -> dict[_Place, str]:
@@ -88,10 +103,11 @@ def _uncalculated(data: bytes, file: str, title: str, cells: dict[_Place, Any], 
     }
 
 
-def _spread_merged(texts: dict[_Place, str], xml: bytes, file: str) -> None:
-    """Copy a merged value to every row and case that it spans. A title across the columns stays one cell."""
+def _merged(texts: dict[_Place, str], xml: bytes, file: str) -> dict[_Place, _Place]:
+    """Each row and case that a merged value spans, with the cell that holds it. A title across stays one cell."""
     from openpyxl.worksheet.cell_range import CellRange
 
+    sources: dict[_Place, _Place] = {}
     size = 0
     for address in _MERGED.findall(xml):
         area = CellRange(address.decode())
@@ -101,7 +117,8 @@ def _spread_merged(texts: dict[_Place, str], xml: bytes, file: str) -> None:
             columns = columns if across else columns[:1]
             size += len(rows) * len(columns)
             check_size(size, file)
-            texts.update({(row, column): text for row in rows for column in columns})
+            sources |= {(row, column): (area.min_row, area.min_col) for row in rows for column in columns}
+    return sources
 
 
 def _as_cells(texts: dict[_Place, str], numbers: set[_Place], file: str) -> Cells:

@@ -4,8 +4,9 @@ from contextlib import suppress
 
 import pytest
 
+from calcsheet.api.cases import with_typed
 from calcsheet.definition.cases.case_tables import read_case_table
-from calcsheet.errors import InputError
+from calcsheet.errors import InputError, Location
 from support import ROOT, case_of
 
 CANAL = case_of("""
@@ -72,6 +73,12 @@ def test_choices_table_cells_and_optional_inputs(read, text):
     assert values["gates"][0].entries["a"].si == 0.5
 
 
+def test_a_cell_changes_its_table_though_it_is_given_first():
+    inputs = {"gates.G1.a": "2 m", "gates": [{"id": "G1", "a": "3 m"}]}
+    for case in (CANAL.with_inputs(inputs, Location()), with_typed(CANAL, inputs)):
+        assert case.given()["gates"][0].entries["a"].si == 2
+
+
 def test_a_bad_row_leaves_the_rest(read):
     rows = read("case,Q,b\nA,1,2\nB,,2\na,1,2\nC,1,2,5\n,1,2\nD,#N/A,2\nE,1\nF,3,4")
     assert [(row.id, row.where.line, row.error and row.error.cause) for row in rows] == [
@@ -111,6 +118,9 @@ def test_a_bad_column_names_the_line_of_its_cell(read):
         ("case,1,2\nb,1,2\nb,3,4\nQ,1,2", "given twice"),
         ("case,Unit,1\nb,cn,1\nQ,L/s,2", "b: "),
         ("Unit,case,1\ncm,b,1", "'cm' stands outside"),
+        ("All sizes in mm\ncase,1,2\nb,3000,4000\nQ,5,6", "t:1: the unit 'mm' stands outside"),
+        ("case,1,2\nb,3000,4000\nQ,5,6\nNote: sizes in mm", "t:4: the unit 'mm' stands outside"),
+        ("For Q = 30 L/s\ncase,1,2\nb,3,4\nm,1,2", "t:1: Q: its value stands in a title"),
         ("b,3\ncase,Q\n1,2", "heading|column"),
     ],
 )

@@ -10,8 +10,9 @@ import xlsxwriter
 
 from calcsheet import limits
 from calcsheet.definition.entries import read_records
-from calcsheet.definition.table_files.rows import as_rows, read_cells, split_header
+from calcsheet.definition.table_files.rows import as_rows, read_cells
 from calcsheet.errors import InputError
+from calcsheet.files.cell_text import split_header
 from support import case_of
 
 PIPES = case_of("""
@@ -106,6 +107,10 @@ def test_values_are_not_taken_for_units_or_one_decimal(read, text):
     assert read(text, "lambda" if "lambda" in text else "d") == [1, 2]
 
 
+def test_values_that_count_from_one_are_not_taken_for_the_numbers_of_the_columns(read):
+    assert read("count,d,H_1\n1,2,3\n1,5,6") == [2, 5]
+
+
 def test_text_gets_no_unit(read):
     text = 'id [-],node (m)\n="007",2'
     assert (read(text, "id"), read(text, "node")) == (["007"], ["2"])
@@ -139,6 +144,8 @@ def test_text_gets_no_unit(read):
         ("单位：mm\nid,d\na,1", "'mm' stands outside the header"),
         (",mm\nid,d\na,1", "'mm' stands outside the header"),
         ("All with H1 = 3 m\nid,d\na,1", "H_1: its value stands in a title"),
+        ("id,d\na,1\n\nNote: all sizes in mm", "t:4: the unit 'mm' stands outside the header"),
+        ("id,d\na,1\n# with H1 = 3 m", "t:3: H_1: its value stands in a title or a note"),
         ("id,d\na,1\nИтого,1", "totals"),
         ('id,d\n"a,1\nb,2', "t:2: a quotation mark is never closed"),
         ("id,d\n#REF!,1", "the error #REF!"),
@@ -167,6 +174,20 @@ def test_xlsx_numbers_are_read_as_their_format_shows_them(read):
     book = workbook(["share [%]", "d"], [0.07, 200], [7, 1.125], [7, "0,5"], change=change)
     assert read(book, "share") == pytest.approx([0.07] * 3)
     assert read(book) == [0.2, 1.125, 0.5]
+
+
+@pytest.mark.parametrize("shown", ['"Ø"0" mm"', '"d = "0.0" mm"'])
+def test_xlsx_words_before_a_number_do_not_hide_its_unit(read, shown):
+    assert read(workbook(["d"], [200], change=lambda tab: setattr(tab["A2"], "number_format", shown))) == [0.2]
+
+
+def test_xlsx_a_merged_number_is_a_number_in_every_row(read):
+    def merged(typed):
+        return workbook(["id", "d", "H_1"], ["a", *typed], ["b", None, 0], change=lambda tab: tab.merge_cells("B2:B3"))
+
+    assert read(merged([1.125, "1.234,5"])) == [1.125, 1.125]
+    with pytest.raises(InputError, match="ambiguous"):
+        read(merged([0.5, "1,500"]), "H_1")
 
 
 def test_xlsx_formulas_need_a_stored_value(read):

@@ -157,7 +157,8 @@ def _transposed(grid: TextGrid, column: int, names: KnownHeadings) -> TextGrid:
     if kept[0] < first and _heads_ids(grid, kept[0], column, names):
         turned[column][0] = ID
     rows = [row for row in turned if any(row)]
-    return TextGrid(rows, lambda _, at: grid.where(kept[at], 0), grid.decimal)
+    set_aside = grid.texts_in(sorted({*range(len(grid.rows))} - {*kept}))
+    return TextGrid(rows, lambda _, at: grid.where(kept[at], 0), grid.decimal, set_aside)
 
 
 def _is_title(grid: TextGrid, row: int, first: int, column: int, names: KnownHeadings) -> bool:

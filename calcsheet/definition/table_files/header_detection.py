@@ -1,7 +1,7 @@
 """Where a table's header stands among its titles and notes, and what each column holds."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -32,6 +32,7 @@ class TextGrid:
     rows: Sequence[Sequence[str]]
     where: Callable[[int, int], Location]
     decimal: str
+    set_aside: Sequence[tuple[str, Location]] = ()  # the titles and notes of a table that was turned
 
     @staticmethod
     def of(cells: Cells) -> "TextGrid":
@@ -40,6 +41,10 @@ class TextGrid:
 
     def text(self, row: int, column: int) -> str:
         return self.rows[row][column] if column < len(self.rows[row]) else ""
+
+    def texts_in(self, rows: Iterable[int]) -> list[tuple[str, Location]]:
+        """The filled cells of these rows, each with the place of its row."""
+        return [(text, self.where(row, 0)) for row in rows for text in self.rows[row] if text]
 
 
 @frozen
@@ -128,16 +133,18 @@ def lay_out(grid: TextGrid, names: KnownHeadings) -> HeadedTable:
     header = grid.rows[top]
     columns = _columns(grid, top, names)
     body = [at for at in range(top + 1, len(grid.rows)) if grid.rows[at] != header]
-    if len(columns) > 1:
-        body = [at for at in body if not _is_comment_row(grid, at)]
+    notes = {at for at in body if len(columns) > 1 and _is_comment_row(grid, at)}
+    body = [at for at in body if at not in notes]
     if body and _is_units(grid, top, body[0], columns, names):
         columns = {at: _with_unit(grid, top, body[0], at, heading) for at, heading in columns.items()}
         del body[0]
-    if _numbers_the_columns(grid, body):
+    if _numbers_the_columns(grid, body, columns):
         del body[0]
     if (at := _unheaded_ids(grid, top, body, columns, names)) is not None:
         columns[at] = ColumnHeading(ID)
-    _check_titles(grid, top, columns, names)
+    _check_values_above(grid, top, columns)
+    for text, where in (*grid.set_aside, *grid.texts_in([*range(top), *sorted(notes)])):
+        _check_title_or_note(text, where, columns, names)
     _check_row_numbers(grid, top, body, columns)
     for at, heading in columns.items():
         try:
@@ -186,9 +193,13 @@ def _columns(grid: TextGrid, top: int, names: KnownHeadings) -> dict[int, Column
     for name, text in typed.items():
         # Such as `Number`, where that is also an input's label.
         if ID not in typed and names.is_id(text) and squeezed(text) != squeezed(name):
-            cause = Message(N_("the column {text} may hold the ids or '{name}'"), text=quoted(text), name=name)
-            raise InputError(cause, Message(N_("Head it id or {name}."), name=name), where=grid.where(top, 0))
+            raise _ids_or_input(text, name, grid.where(top, 0))
     return columns
+
+
+def _ids_or_input(heading: str, name: str, where: Location) -> InputError:
+    cause = Message(N_("the column {text} may hold the ids or '{name}'"), text=quoted(heading), name=name)
+    return InputError(cause, Message(N_("Head it id or {name}."), name=name), where=where)
 
 
 def _is_comment_row(grid: TextGrid, row: int) -> bool:
@@ -242,9 +253,14 @@ def _with_unit(grid: TextGrid, top: int, row: int, at: int, heading: ColumnHeadi
     return replace(heading, unit=heading.unit or unit)
 
 
-def _numbers_the_columns(grid: TextGrid, body: list[int]) -> bool:
+def _numbers_the_columns(grid: TextGrid, body: list[int], columns: dict[int, ColumnHeading]) -> bool:
     """Whether the body starts with the row 1, 2, 3 of a Russian table, followed by a real row number 1."""
-    first, second = ([text for text in grid.rows[at] if text] for at in (body[:2] if len(body) > 1 else (0, 0)))
+    if len(body) < 2:
+        return False
+    heading = columns.get(_filled(grid.rows[body[0]])[0])
+    if heading and heading.name != ID:  # Two rows may well start with the value 1.
+        return False
+    first, second = ([text for text in grid.rows[at] if text] for at in body[:2])
     return _counts_from_one(first) and second[0] == "1" and first != second
 
 
@@ -267,26 +283,28 @@ def _unheaded_ids(
     return at if words or headed_above or (counted and (len(ids) > 1 or ids[0] in "01")) else None
 
 
-def _check_titles(grid: TextGrid, top: int, columns: dict[int, ColumnHeading], names: KnownHeadings) -> None:
-    """Refuse values above the header, or a unit that the columns lack, since what stands there is left out."""
+def _check_values_above(grid: TextGrid, top: int, columns: dict[int, ColumnHeading]) -> None:
+    """What stands above the header is left out, so it must not be a row of values."""
     for row in range(top):
         texts = [text for text in grid.rows[row] if text]
         if len(texts) >= max(3, len(columns)) and all(map(is_number, texts[1:])) and not _counts_from_one(texts):
             raise InputError(N_("there are values above the header"), N_("Keep one table."), where=grid.where(row, 0))
-        for found in filter(None, (_VALUE_IN_TITLE.search(text[:200]) for text in texts)):
-            name = names.input_in(found[1])
-            if name and all(heading.name != name for heading in columns.values()):
+
+
+def _check_title_or_note(text: str, where: Location, columns: dict[int, ColumnHeading], names: KnownHeadings) -> None:
+    """It is left out, so it must not give a value or a unit that the columns lack."""
+    for typed in _VALUE_IN_TITLE.findall(text[:200]):
+        name = names.input_in(typed)
+        if name and all(heading.name != name for heading in columns.values()):
+            raise InputError("its value stands in a title or a note", "Give it a column.", name=name, where=where)
+    if found := _UNIT_IN_TITLE.search(text[-60:]):
+        for heading in columns.values():
+            if not heading.unit and _would_change(found[1], names.inputs.get(heading.name)):
                 raise InputError(
-                    "its value stands in a title", "Give it a column.", name=name, where=grid.where(row, 0)
+                    f"the unit {quoted(found[1])} stands outside the header",
+                    f"Give each column its own, like {heading.name} [{found[1]}].",
+                    where=where,
                 )
-        for found in filter(None, (_UNIT_IN_TITLE.search(text[-60:]) for text in texts)):
-            for heading in columns.values():
-                if not heading.unit and _would_change(found[1], names.inputs.get(heading.name)):
-                    raise InputError(
-                        f"the unit {quoted(found[1])} stands outside the header",
-                        f"Give each column its own, like {heading.name} [{found[1]}].",
-                        where=grid.where(row, 0),
-                    )
 
 
 def _check_row_numbers(grid: TextGrid, top: int, body: list[int], columns: dict[int, ColumnHeading]) -> None:
@@ -295,8 +313,7 @@ def _check_row_numbers(grid: TextGrid, top: int, body: list[int], columns: dict[
     text, name = grid.text(top, first), columns[first].name
     has_ids = any(heading.name == ID for heading in columns.values())
     if {text, name} == {"N", "n"} and not has_ids and all(grid.text(row, first).isdigit() for row in body):
-        cause = Message(N_("the column {text} may hold the ids or '{name}'"), text=quoted(text), name=name)
-        raise InputError(cause, Message(N_("Head it id or {name}."), name=name), where=grid.where(top, first))
+        raise _ids_or_input(text, name, grid.where(top, first))
 
 
 def _would_change(text: str, spec: Input | None) -> bool:
@@ -304,9 +321,9 @@ def _would_change(text: str, spec: Input | None) -> bool:
         return False
     try:
         unit = parse_unit(text)
-        own = spec.variable.unit
     except InputError:
         return False
+    own = spec.variable.unit
     return unit.dimension == own.dimension and unit != own
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from ...errors import N_, InputError, Location, quoted
-from ...files.cell_text import is_number, split_header
+from ...files.cell_text import is_number
 from ...files.csv_cells import csv_cells
 from ...files.document import Node
 from ...files.table_cells import Cells
@@ -13,8 +13,6 @@ from ...files.text import OLD_OFFICE, ZIP, decode, read_bytes
 from ...files.xlsx_cells import xlsx_tabs
 from .header_detection import TITLE_ROWS, TextGrid, in_either_case, lay_out
 from .headings import ID, KnownHeadings
-
-__all__ = ["Cells", "as_rows", "read_cells", "split_header"]
 
 
 def read_cells(path: Path, known: Collection[str] = ()) -> Cells:
