@@ -29,7 +29,7 @@ from .calculation.outline import (
 from .caution import Caution
 from .definition.plugins import ImportedCase
 from .definition.sheet import Entry, Record
-from .errors import CalcsheetWarning, InputError, Location, nearest, quoted
+from .errors import CalcsheetWarning, InputError, Location, Message, nearest, quoted
 from .expression.evaluate import Evaluator, UndefinedError, Value
 from .expression.functions import MANY
 from .expression.parser import parse
@@ -67,7 +67,7 @@ __all__ = [  # noqa: RUF022
     "StepReader", "ReadingContext", "ExtensionStep", "LoweringContext", "GivenTable", "Importer", "ImportedCase",
     # What the user wrote, and what is wrong with it
     "Node", "Entry", "Record", "read_bytes", "read_text",
-    "InputError", "Caution", "CalcsheetWarning", "Location", "nearest", "quoted",
+    "InputError", "Message", "Caution", "CalcsheetWarning", "Location", "nearest", "quoted",
     # Cells and their units
     "Cell", "CellName", "Role", "Unit", "System", "parse_unit", "coherent_unit",
     # Formulas and their values

@@ -22,8 +22,9 @@ from calcsheet.extend import (
 )
 
 from .draft import Draft
-from .elements import InputRow, network_of
+from .elements import InputRow
 from .formulas import Term
+from .joining import network_of
 from .quantities import Quantities
 from .size import HAND_LINKS
 from .step import TABLES

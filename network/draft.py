@@ -69,3 +69,4 @@ class Draft:
         self.cells += attempt.cells
         self.grids += attempt.grids
         self.blocks += attempt.blocks
+        self.cautions += attempt.cautions

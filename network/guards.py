@@ -12,6 +12,7 @@ from calcsheet.extend import (
     Expr,
     Grid,
     Heading,
+    Message,
     Number,
     Phrase,
     Ref,
@@ -22,15 +23,18 @@ from calcsheet.extend import (
 )
 
 from .analysis import NetworkAnalysis
-from .elements import InputRow, RowAtNode, listed, refuse
+from .elements import InputRow, RowAtNode, listed
 from .formulas import Term, column_of, gathered, largest_in, total
 from .methods.iteration import ROUND_OFF, TAB, TOLERANCE, Tolerances, level_terms, loop_ids, sum_name
 from .quantities import IMBALANCE
+from .refusal import refuse
 from .results import greatest_over, loss_term, outflow_terms
 from .topology import Topology
 
 _CONTINUITY = N_("At every node without a fixed head, the inflow must equal the outflow and the demand.")
 _CLOSURE = N_("Round every loop the losses must cancel, and along a pseudo-loop they must equal the fall in level.")
+_NOT_ABOVE = N_("the head at node {id} is not above this limit")
+_NOT_BELOW = N_("the head at node {id} is not below this limit")
 CHECKS = Heading(Phrase(N_("Checks")))
 # A design file marks a pipe that is not yet sized by a bore below this, in metres. No water moves at this many m/s.
 _PLACEHOLDER, _ABSURD_SPEED = 1e-3, 1e3
@@ -54,10 +58,14 @@ def check_placeholders(analysis: NetworkAnalysis) -> None:
             starved += (node for node in part if node.number("demand"))
             culprits |= dict.fromkeys(inlets)
     if culprits:
-        cause = (
-            f"only placeholder pipes, under 1 mm across, lead to the demands at {listed(starved)}: {listed(culprits)}"
+        cause = Message(
+            N_("only placeholder pipes, under 1 mm across, lead to the demands at {nodes}: {pipes}"),
+            nodes=listed(starved),
+            pipes=listed(culprits),
         )
-        analysis.obstacles.append(next(iter(culprits)).error(cause, "Give them real diameters, or close them.", "d"))
+        analysis.obstacles.append(
+            next(iter(culprits)).error(cause, N_("Give them real diameters, or close them."), "d")
+        )
 
 
 def require_same_sources(analysis: NetworkAnalysis) -> None:
@@ -142,7 +150,7 @@ def _closure(analysis: NetworkAnalysis, misclosures: Misclosures, tolerances: To
 def check_limits(analysis: NetworkAnalysis) -> None:
     for limit in analysis.network.limits:
         if _is_on_head(limit) and not limit.has("head"):
-            analysis.obstacles.append(limit.error("it has no value", "Fill it in.", "head"))
+            analysis.obstacles.append(limit.error(N_("it has no value"), N_("Fill it in."), "head"))
 
 
 def _is_on_head(limit: RowAtNode) -> bool:
@@ -156,8 +164,8 @@ def require_limits(analysis: NetworkAnalysis) -> None:
         text = "given(H) and H > limit" if side == "above" else "given(H) and H < limit"
         conditions.append(formula(text, H=limit.node.indexed("H"), limit=limit["head"]))
         if not analysis.draft.holds(conditions[-1]):
-            cause = f"the head at node {quoted(limit.node.id)} is not {side} this limit"
-            broken.append(limit.error(cause, "Remove the limit, and say what then happens under `controls`."))
+            cause = Message(_NOT_ABOVE if side == "above" else _NOT_BELOW, id=quoted(limit.node.id))
+            broken.append(limit.error(cause, N_("Remove the limit, and say what then happens under `controls`.")))
     refuse(broken)
     if conditions:
         label = N_("Every head is within its limits")

@@ -15,6 +15,7 @@ from calcsheet.extend import (
     Equation,
     Expr,
     Heading,
+    Message,
     Number,
     Phrase,
     Ref,
@@ -45,7 +46,7 @@ NEAR_ZERO = 1e-10
 # Likewise for Q/h, which has no bound at zero loss.
 LEAST_LOSS = Number(1e-10, parse_unit("m"))
 _METRE, _FOOT = parse_unit("m"), parse_unit("ft")
-_MINOR = "8*zeta/(pi^2*g*d^4)"
+MINOR_RESISTANCE = "8*zeta/(pi^2*g*d^4)"
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +66,7 @@ class HeadLossLaw:
     note = N_("The loss `h` has the sign of the flow. The resistance `S` holds the friction and the minor losses.")
     relation = "S*Q*abs(Q)"
     # A figure outside this range belongs to another law.
-    suits, meaning = "0 < low and high <= 1", "a friction factor, above 0 and up to 1"
+    suits, meaning = "0 < low and high <= 1", N_("a friction factor, above 0 and up to 1")
     shown: tuple[str, ...] = ("S",)
     # A flow below this share of the typical one loses no head worth counting.
     lossless = 1e-6
@@ -106,8 +107,12 @@ class HeadLossLaw:
         analysis = self.analysis
         for pipe in self.pipes:
             if not analysis.draft.holds(formula(self.suits, low=pipe["k"], high=pipe["k"])):
-                cause = f"under the law {quoted(analysis.choice('law'))}, k is {self.meaning}"
-                analysis.obstacles.append(pipe.error(cause, "Correct k, or `law`.", "k"))
+                cause = Message(
+                    N_("under the law {law}, k is {meaning}"),
+                    law=quoted(analysis.choice("law")),
+                    meaning=Message(self.meaning),
+                )
+                analysis.obstacles.append(pipe.error(cause, N_("Correct k, or `law`."), "k"))
 
     def require_suitable(self) -> None:
         analysis = self.analysis
@@ -122,7 +127,7 @@ class HeadLossLaw:
 
     def add_minor_resistances(self) -> None:
         column = Column("M", N_("Resistance of the fittings"), self.square)
-        self.analysis.fill(self.pipes, "M", column, lambda pipe: self.of(pipe, _MINOR))
+        self.analysis.fill(self.pipes, "M", column, lambda pipe: self.of(pipe, MINOR_RESISTANCE))
 
     def typical(self, pipe: NetworkLink) -> Expr:
         return self.of(pipe, "sqrt(i*L/S)", i=GRADIENT)
@@ -161,16 +166,18 @@ class Manning(HeadLossLaw):
     """h = S Q |Q|, with S from Manning's n."""
 
     title = N_("Manning's formula")
-    meaning = "Manning's n, above 0 and up to 1"
+    meaning = N_("Manning's n, above 0 and up to 1")
 
     def resistance(self, pipe: NetworkLink) -> Expr:
         if not self.epanet:
-            return self.of(pipe, f"k^2*L/((pi*d^2/4)^2*(d/4)^(4/3)) + {_MINOR}")
+            return self.of(pipe, f"k^2*L/((pi*d^2/4)^2*(d/4)^(4/3)) + {MINOR_RESISTANCE}")
         # EPANET works in feet, and rounds both 1.486 and 4/3.
         bare = {"L": Stripped(pipe["L"], _FOOT), "d": Stripped(pipe["d"], _FOOT)}
         n = Stripped(pipe["k"], parse_unit("s/m^(1/3)"))
         friction = formula("(k/1.49)^2*L/((pi*d^2/4)^2*(d/4)^1.333)", k=n, **bare)
-        minor = formula(_MINOR, zeta=pipe["zeta"], g=Stripped(self.analysis.g, parse_unit("ft/s^2")), d=bare["d"])
+        minor = formula(
+            MINOR_RESISTANCE, zeta=pipe["zeta"], g=Stripped(self.analysis.g, parse_unit("ft/s^2")), d=bare["d"]
+        )
         return Tagged(formula("a + b", a=friction, b=minor), parse_unit("s^2/ft^5"))
 
 
@@ -196,7 +203,7 @@ class Pavlovsky(Manning):
 
     def resistance(self, pipe: NetworkLink) -> Expr:
         friction = Tagged(self.bare(pipe, "k^2*L/((pi*d^2/4)^2*(d/4)^(2*y + 1))"), parse_unit("s^2/m^5"))
-        return self.of(pipe, f"friction + {_MINOR}", friction=friction)
+        return self.of(pipe, f"friction + {MINOR_RESISTANCE}", friction=friction)
 
 
 class HazenWilliams(HeadLossLaw):
@@ -206,7 +213,7 @@ class HazenWilliams(HeadLossLaw):
     title = N_("Hazen-Williams formula")
     note = N_("The loss `h` has the sign of the flow. `S` is the resistance of the wall, and `M` that of the fittings.")
     relation = "(S*abs(Q)^0.852 + M*abs(Q))*Q"
-    suits, meaning = "low >= 1", "the Hazen-Williams C, of 1 or more"
+    suits, meaning = "low >= 1", N_("the Hazen-Williams C, of 1 or more")
     shown = ("S", "M")
 
     def add_resistances(self) -> None:
@@ -255,8 +262,8 @@ class Roughness(HeadLossLaw):
     def check(self) -> None:
         for pipe in self.pipes:
             if not self.analysis.draft.holds(formula("k < 0.5*d", k=pipe["k"], d=pipe["d"])):
-                cause = "this wall roughness would fill the pipe"
-                self.analysis.obstacles.append(pipe.error(cause, "Correct k, or `law`.", "k"))
+                cause = N_("this wall roughness would fill the pipe")
+                self.analysis.obstacles.append(pipe.error(cause, N_("Correct k, or `law`."), "k"))
 
     def require_suitable(self) -> None:
         analysis = self.analysis

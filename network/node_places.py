@@ -23,14 +23,20 @@ def places_of(network: Network) -> tuple[Places, bool]:
     return {node: complex(round(x, 3), round(y, 3)) for node, (x, y) in zip(nodes, xy.tolist(), strict=True)}, False
 
 
-def _with_the_rest(network: Network, places: Places) -> Places:
-    """A node with no coordinates goes beside its neighbours."""
-    centre = sum(places.values()) / len(places)
-    step = max(abs(place - centre) for place in places.values()) / 10
+def _neighbours(network: Network) -> dict[InputRow, list[InputRow]]:
+    """By any link, shut or open."""
     near: dict[InputRow, list[InputRow]] = {node: [] for node in network.nodes}
     for link in network.links:
         near[link.start].append(link.end)
         near[link.end].append(link.start)
+    return near
+
+
+def _with_the_rest(network: Network, places: Places) -> Places:
+    """A node with no coordinates goes beside its neighbours."""
+    centre = sum(places.values()) / len(places)
+    step = max(abs(place - centre) for place in places.values()) / 10
+    near = _neighbours(network)
     for at, node in enumerate(node for node in network.nodes if node not in places):
         known = [places[other] for other in near[node] if other in places] or [centre]
         places[node] = sum(known) / len(known) + (step * 1j ** (1.3 * at) if len(set(known)) == 1 else 0)
@@ -40,10 +46,7 @@ def _with_the_rest(network: Network, places: Places) -> Places:
 def _distances(network: Network) -> _Array:
     """In links, by the shortest way; separate parts are set a little further apart than anything else."""
     index = {node: at for at, node in enumerate(network.nodes)}
-    near: list[list[int]] = [[] for _ in index]
-    for link in network.links:
-        near[index[link.start]].append(index[link.end])
-        near[index[link.end]].append(index[link.start])
+    near = [[index[other] for other in others] for others in _neighbours(network).values()]
     rows = []
     for start in range(len(index)):
         row, queue = [-1] * len(index), [start]

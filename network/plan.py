@@ -127,12 +127,12 @@ class Plan:
         """Round limits between the colours. The few highest pressures, as just after a pump, do not widen them."""
         if not pressures:
             return []
-        foot = self.analysis.quantities.head_unit.factor
-        low, high = pressures[len(pressures) // 50] / foot, pressures[len(pressures) * 19 // 20] / foot
+        unit = self.analysis.quantities.head_unit.factor
+        low, high = pressures[len(pressures) // 50] / unit, pressures[len(pressures) * 19 // 20] / unit
         least = max((high - low) / (len(_COLOURS) - 1), 0.01)
         step = next(s for n in (1, 2, 2.5, 5, 10) if (s := n * 10 ** math.floor(math.log10(least))) >= least)
         first = math.floor(low / step) + 1
-        return [n * step * foot for n in range(first, first + len(_COLOURS) - 1) if n == first or n * step < high]
+        return [n * step * unit for n in range(first, first + len(_COLOURS) - 1) if n == first or n * step < high]
 
     def _key(self, limits: list[float], colours: list[str]) -> Iterator[Shape]:
         """A bar of the colours beside the plan, with the limits between them."""

@@ -9,6 +9,7 @@ from calcsheet.extend import (
     InputError,
     Location,
     LoweringContext,
+    Message,
     Phrase,
     call,
     quoted,
@@ -20,9 +21,9 @@ from .devices.curves import check_curves, lower_pieces
 from .devices.outlets import check_outlets, lower_outflows, lower_outlets
 from .devices.pumps import check_pumps, has_power_law
 from .devices.settling import Settlement
-from .devices.switching import StatusGuards, check_devices, lower_statuses
+from .devices.switching import StatusGuards, check_devices, lower_statuses, warn_of_valves
 from .devices.valves import check_valves
-from .elements import NetworkLink, refuse
+from .elements import NetworkLink
 from .guards import (
     CHECKS,
     check_limits,
@@ -41,6 +42,7 @@ from .methods.newton import Newton
 from .methods.node_heads import NodeAfterNode, TiedNodes
 from .plan import Plan
 from .quantities import FIRST_FLOW, FLOW_SIZE, LAST_FLOW
+from .refusal import refuse
 from .results import loss_term, lower_extremes, lower_results, show_worst
 from .size import HAND_LOOPS, MATRIX_LINKS, MATRIX_LOOPS
 from .topology import Topology, find_topology
@@ -86,6 +88,7 @@ def _solve(analysis: NetworkAnalysis) -> None:
     StatusGuards(analysis, settlement).lower()
     require_limits(analysis)
     check_devices(analysis, settlement)
+    warn_of_valves(analysis, settlement)
     extremes = lower_extremes(analysis)
     if not analysis.is_small:
         analysis.overview[:0] = [Heading(Phrase(N_("Overview"))), plan.by_pressure(), *extremes, *show_worst(analysis)]
@@ -111,9 +114,12 @@ def _loop_count(analysis: NetworkAnalysis) -> int:
 def _check_method(analysis: NetworkAnalysis) -> None:
     method = analysis.choice("method")
     if method in ("loops", "heads") and _beyond_loops(analysis):
-        cause = f"the method {quoted(method)} works only pipes, and pumps given by Q_1 and H_1, with fixed demands"
+        cause = Message(
+            N_("the method {method} works only pipes, and pumps given by Q_1 and H_1, with fixed demands"),
+            method=quoted(method),
+        )
         where = analysis.context.given("method").where
-        analysis.obstacles.append(InputError(cause, "Use `method: auto`.", name="method", where=where))
+        analysis.obstacles.append(InputError(cause, N_("Use `method: auto`."), name="method", where=where))
 
 
 def _suits_loops(analysis: NetworkAnalysis) -> bool:
@@ -204,8 +210,13 @@ def _unbalanced(analysis: NetworkAnalysis) -> InputError:
     method = analysis.choice("method")
     by_newton = method in ("auto", "newton", "gradient")
     return InputError(
-        f"the network does not balance by the method {quoted(method)} in the iterations that a workbook can hold",
-        "Look for a length, diameter or pump curve of the wrong size." if by_newton else "Use `method: newton`.",
+        Message(
+            N_("the network does not balance by the method {method} in the iterations that a workbook can hold"),
+            method=quoted(method),
+        ),
+        N_("Look for a length, diameter or pump curve of the wrong size.")
+        if by_newton
+        else N_("Use `method: newton`."),
         name="method",
         where=analysis.context.given("method").where,
     )

@@ -1,6 +1,6 @@
 """Canals: the best hydraulic section, found by minimising, and the designs that start from it."""
 
-from math import ceil, hypot, log, sqrt, tan
+from math import hypot, log, sqrt, tan
 
 import numpy as np
 
@@ -134,7 +134,7 @@ def canal_design(
     if m <= 0:
         raise ValueError("a vertical bank is not a slope")
     best = _best_for(Q, m, i, n)
-    built = uniform_section(Q, b_step * ceil(best.b / b_step * (1 - 1e-12)), m, i, n)
+    built = uniform_section(Q, rounded_up(best.b, b_step), m, i, n)
     weight = gamma_s * built.h
     base = hypot(1, 1 / m)
     driving, pressing = weight / hypot(1, m), weight / base

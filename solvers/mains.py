@@ -6,6 +6,8 @@ from typing import Any
 
 from scipy.optimize import brentq
 
+from .sizes import rounded_up
+
 _MOST_PIPES = 5
 _EQUAL, _TIED = 1e-12, 1e-9
 
@@ -48,8 +50,8 @@ def gravity_main(
     results = {"h_total": 0.0, "cost_total": 0.0}
     for pipe in pipes:
         Q = pipe["Q"]
-        D_min = cheapest(pipe["Q"], ln_price)
-        D = pipe.get("D_chosen") or D_step * ceil(D_min / D_step * (1 - 1e-12))
+        D_min = cheapest(Q, ln_price)
+        D = pipe.get("D_chosen") or rounded_up(D_min, D_step)
         h = gradient(Q, D) * pipe["L"]
         found = {"i": gradient(Q, D_min), "D_min": D_min, "D": D, "v": Q / (pi * (D / 2) ** 2), "h": h}
         results |= {f"pipes.{pipe['id']}.{name}": value for name, value in found.items()}

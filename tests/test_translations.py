@@ -57,6 +57,14 @@ def test_a_sheet_refuses_in_the_chosen_language_however_it_is_reached(tmp_path):
     assert re.search("[а-я]{4}", cause)
 
 
+@pytest.mark.parametrize(("more", "lines"), [({}, 1), ({"pipes.P13.k": 5}, 3)])
+def test_a_network_refuses_in_the_chosen_language(more, lines):
+    with pytest.raises(calcsheet.InputError) as caught:
+        calcsheet.calc("pipe-network", {"pipes.P12.to": "N1", **more}, lang="ru")
+    said = str(caught.value).splitlines()
+    assert len(said) == lines and all(re.search("[а-я]{4}", line) for line in said)
+
+
 class Asked(dict):
     """A catalogue that notes what it is asked for."""
 

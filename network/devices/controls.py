@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from calcsheet.extend import ONE, Expr, choose, formula
+from calcsheet.extend import N_, ONE, Expr, Message, choose, formula
 
 from ..analysis import NetworkAnalysis
 from ..draft import Draft
@@ -62,18 +62,24 @@ Orders = Mapping[NetworkLink, LinkOrder]
 def check_controls(analysis: NetworkAnalysis) -> None:
     for link, controls in by_link(analysis.network.controls).items():
         if len(controls) > _MOST_CONTROLS:
-            cause = f"it has {len(controls)} controls, and the limit is {_MOST_CONTROLS}"
-            analysis.obstacles.append(link.error(cause, "Remove those that are far from acting."))
+            cause: str = Message(
+                N_("it has {count} controls, and the limit is {most}"), count=len(controls), most=_MOST_CONTROLS
+            )
+            analysis.obstacles.append(link.error(cause, N_("Remove those that are far from acting.")))
         for control in controls:
             order = LinkOrder(link, control)
             if order.status == "active" and not link.is_valve:
-                analysis.obstacles.append(control.error("only a valve can be active", "Use open or closed.", "status"))
+                analysis.obstacles.append(
+                    control.error(N_("only a valve can be active"), N_("Use open or closed."), "status")
+                )
             elif order.column and link.is_valve and not (control.has(order.column) or link.has(order.column)):
-                analysis.obstacles.append(control.error("the valve needs this setting", "Fill it in.", order.column))
+                analysis.obstacles.append(
+                    control.error(N_("the valve needs this setting"), N_("Fill it in."), order.column)
+                )
             for column in ("speed", "h_set", "Q_set", "zeta_set"):
                 if control.has(column) and column != order.column:
-                    cause = "this setting does not apply to that link and status"
-                    analysis.obstacles.append(control.error(cause, "Leave it empty.", column))
+                    cause = N_("this setting does not apply to that link and status")
+                    analysis.obstacles.append(control.error(cause, N_("Leave it empty."), column))
 
 
 def by_link(controls: Iterable[LinkControl]) -> dict[NetworkLink, list[LinkControl]]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from calcsheet.extend import BLANK, N_, CellName, Column, Expr, choose, formula, quoted
+from calcsheet.extend import BLANK, N_, CellName, Column, Expr, Message, choose, formula, quoted
 
 from ..analysis import NetworkAnalysis
 from ..elements import InputRow, NetworkLink
@@ -27,10 +27,16 @@ def check_curves(analysis: NetworkAnalysis) -> None:
     for link in _users(analysis):
         points, name = analysis.network.curve_of(link), quoted(link.word("curve"))
         if not 2 <= len(points) <= _MOST_POINTS:
-            cause, remedy = f"the curve {name} needs from 2 to {_MOST_POINTS} points", "Add or remove some."
+            cause, remedy = (
+                Message(N_("the curve {name} needs from 2 to {most} points"), name=name, most=_MOST_POINTS),
+                N_("Add or remove some."),
+            )
         elif not analysis.draft.holds(_in_order(link, points)):
-            way = "the head must fall" if link.is_pump else "the loss must not fall"
-            cause, remedy = f"along the curve {name} the flow must rise, and {way}", "Correct its points."
+            way = Message(N_("the head must fall") if link.is_pump else N_("the loss must not fall"))
+            cause, remedy = (
+                Message(N_("along the curve {name} the flow must rise, and {way}"), name=name, way=way),
+                N_("Correct its points."),
+            )
         else:
             continue
         analysis.obstacles.append(link.error(cause, remedy, "curve"))

@@ -9,6 +9,7 @@ from calcsheet.extend import (
     Column,
     Expr,
     InputError,
+    Message,
     Phrase,
     Ref,
     Statement,
@@ -22,7 +23,7 @@ from ..formulas import gathered
 
 # The head, in metres, that would drive an outlet beyond its bounds by the whole of its rated flow.
 _BARRIER = 1e10
-_PRESSURE_DRIVEN = ("h_full", "h_zero", "n_demand")
+PRESSURE_DRIVEN = ("h_full", "h_zero", "n_demand")
 _DEMAND_NOTE = N_("Below the lower pressure head a node gets nothing, and above the higher one its whole demand.")
 
 
@@ -68,13 +69,18 @@ class Outlet:
 def check_outlets(analysis: NetworkAnalysis) -> None:
     for emitter in analysis.network.emitters:
         if emitter.node.has("head"):
-            cause = f"node {quoted(emitter.node.id)} has a fixed head"
-            analysis.obstacles.append(emitter.error(cause, "Move the emitter to another node, or remove it.", "node"))
-    given = list(filter(analysis.is_given, _PRESSURE_DRIVEN))
+            cause: str = Message(N_("node {id} has a fixed head"), id=quoted(emitter.node.id))
+            analysis.obstacles.append(
+                emitter.error(cause, N_("Move the emitter to another node, or remove it."), "node")
+            )
+    given = list(filter(analysis.is_given, PRESSURE_DRIVEN))
     if given and "h_full" not in given:
-        cause, remedy = "this has no effect without h_full", "Give h_full for pressure-driven demands, or leave it out."
+        cause, remedy = (
+            N_("this has no effect without h_full"),
+            N_("Give h_full for pressure-driven demands, or leave it out."),
+        )
     elif given and not analysis.draft.holds(formula("span > 0", span=_span(analysis))):
-        cause, remedy = "it must be above h_zero, which is 0 unless given", "Correct one of them."
+        cause, remedy = N_("it must be above h_zero, which is 0 unless given"), N_("Correct one of them.")
     else:
         return
     analysis.obstacles.append(InputError(cause, remedy, name=given[0], where=analysis.context.given(given[0]).where))
@@ -100,7 +106,7 @@ def lower_outlets(analysis: NetworkAnalysis) -> list[Outlet]:
         analysis.draft.blocks.append(Statement(N_("Flow of an emitter"), (law,)))
     label = N_("The demands that depend on the pressure are those for which this was built")
     if not analysis.is_given("h_full"):
-        unset = [Ref(analysis.context.name(name)) for name in _PRESSURE_DRIVEN if analysis.context.has_input(name)]
+        unset = [Ref(analysis.context.name(name)) for name in PRESSURE_DRIVEN if analysis.context.has_input(name)]
         if unset:
             analysis.judge("same_demands", gathered("all", [formula("not given(x)", x=x) for x in unset]), label)
         return outlets

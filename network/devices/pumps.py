@@ -73,10 +73,10 @@ def check_pumps(analysis: NetworkAnalysis) -> None:
         if analysis.draft.holds(_is_defined(pump)):
             continue
         if has_power_law(pump) and any(map(pump.has, _POINTS)):
-            cause = "these points are not a pump curve"
-            remedy = "Give Q_1 and H_1 alone, or with H_0, Q_2 and H_2 such that the head falls as the flow rises."
+            cause = N_("these points are not a pump curve")
+            remedy = N_("Give Q_1 and H_1 alone, or with H_0, Q_2 and H_2 such that the head falls as the flow rises.")
         else:
-            cause, remedy = "a pump needs one of: Q_1 and H_1, a curve, or a power", "Give exactly one of them."
+            cause, remedy = N_("a pump needs one of: Q_1 and H_1, a curve, or a power"), N_("Give exactly one of them.")
         analysis.obstacles.append(pump.error(cause, remedy))
 
 

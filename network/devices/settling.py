@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import partial
 
-from calcsheet.extend import Expr, InputError, Number, Ref, UndefinedError, formula
+from calcsheet.extend import N_, Expr, InputError, Message, Number, Ref, UndefinedError, formula
 
 from ..analysis import NetworkAnalysis
 from ..elements import InputRow, NetworkLink, listed
@@ -65,8 +65,10 @@ class Settlement:
             self.orders = {**self.orders, **changed}
             self.statuses |= {link: first_status(order) for link, order in changed.items()}
             if self.orders in seen or len(seen) > _MOST_ROUNDS:
-                cause = f"the controls of {listed(changed)} undo one another, so there is no steady state"
-                raise next(iter(changed)).error(cause, "Set their limits further apart, or remove one of them.")
+                cause = Message(
+                    N_("the controls of {links} undo one another, so there is no steady state"), links=listed(changed)
+                )
+                raise next(iter(changed)).error(cause, N_("Set their limits further apart, or remove one of them."))
             seen.append(self.orders)
         before.keep(analysis.draft)
         analysis.draft, analysis.network = before, self.network
@@ -106,8 +108,8 @@ class Settlement:
                 hunts = self.statuses[link] == WEAK and changed[link] == LIFTING and times[link] > 4
                 self.statuses[link] = STRAINED if hunts and link.has("curve") else changed[link]
         restless = [link for link, count in times.most_common() if count > 2] or list(times)
-        cause = f"the statuses of {listed(restless)} do not settle"
-        raise restless[0].error(cause, "Give one of them the status open or closed.")
+        cause = Message(N_("the statuses of {links} do not settle"), links=listed(restless))
+        raise restless[0].error(cause, N_("Give one of them the status open or closed."))
 
     def _changes(self) -> dict[NetworkLink, LinkStatus]:
         changed = {}
@@ -154,8 +156,10 @@ class Settlement:
         return converged, set(adrift)
 
     def _unbalanced(self) -> InputError:
-        remedy = "Look for a length, diameter or curve of the wrong size, or a valve with no loss between fixed heads."
-        return InputError("the network does not balance", remedy, where=self.analysis.draft.where)
+        remedy = N_(
+            "Look for a length, diameter or curve of the wrong size, or a valve with no loss between fixed heads."
+        )
+        return InputError(N_("the network does not balance"), remedy, where=self.analysis.draft.where)
 
     def tree(
         self, resistance: dict[NetworkLink, float]

@@ -10,9 +10,10 @@ from ..elements import InputRow, LinkControl, Network, NetworkLink, listed
 from ..formulas import gathered, total
 from ..methods.iteration import TAB
 from .controls import LinkOrder, by_link, leads_to, level_of, on_levels, on_pressures
+from .outlets import PRESSURE_DRIVEN
 from .pumps import within_points
 from .settling import SEEPAGE, Settlement
-from .statuses import GIVEN_OPEN, OVERRUN, STALLED, STRAINED, WEAK, WORDS
+from .statuses import GIVEN_OPEN, HOLDING, OVERRUN, STALLED, STRAINED, WEAK, WORDS
 
 _STATUSES = N_("Statuses of the links")
 _NOTE = N_(
@@ -25,6 +26,14 @@ _IDLE = N_("These pumps are switched on but deliver nothing: {pumps}. See the st
 _DEADLOCK = N_(
     "These pumps of constant power deliver only through pressure-reducing valves: {pumps}. They run here. EPANET may "
     "stall such a pump and shut its valve, and its heads then differ."
+)
+_OFF_CURVE = N_(
+    "The flow in this valve is outside the points of its curve, so its loss is extrapolated, and may even be a gain. "
+    "Extend the curve."
+)
+_GAINS_HEAD = N_(
+    "Water runs backwards through this valve, and so gains the head that it should lose. "
+    "Turn the valve round, or close it."
 )
 _TRIED = N_("Only demands have changed, and no further than the control of this link was tried for")
 # The changes in every demand that are tried, downwards and upwards, and the columns that may change beside them.
@@ -112,6 +121,23 @@ def check_devices(analysis: NetworkAnalysis, settlement: Settlement) -> None:
             analysis.draft.blocks.append(analysis.judge(name, gathered("all", each), label, "check"))
 
 
+def warn_of_valves(analysis: NetworkAnalysis, settlement: Settlement) -> None:
+    """As in EPANET, a GPV or a PBV follows its law at any flow, even where no real valve could."""
+    network, draft = analysis.network, analysis.draft
+    for valve in filter(network.is_open, network.valves):
+        if valve.word("type") == "GPV":
+            first, *_, last = (point["Q"] for point in network.curve_of(valve))
+            outside = "Q != 0 and (abs(Q) < first or abs(Q) > last)"
+            text, test = _OFF_CURVE, formula(outside, Q=valve["Q"], first=first, last=last)
+        elif valve.word("type") == "PBV" and settlement.statuses[valve] == HOLDING:
+            text, test = _GAINS_HEAD, formula("Q*h < 0", Q=valve["Q"], h=valve["h"])
+        else:
+            continue
+        column = Column("", N_("The valve works outside its range"))
+        holds = draft.put(valve.cell("h").with_part("doubtful"), test, column, type="truth", row=valve.id)
+        draft.cautions.append(Caution(text, (), valve["h"].name, valve.record.where, holds.name))
+
+
 def _within_setting(order: LinkOrder) -> Expr:
     valve = order.link
     tests = {"FCV": "Q <= set", "PRV": "after <= set", "PSV": "before >= set"}
@@ -187,7 +213,7 @@ class StatusGuards:
             built = draft.number(node["demand"])
             low, high = (built + share * abs(built) for share in (less, more))
             tests.append(formula("q >= low and q <= high", q=node["demand"], low=low, high=high))
-        for name in ("g", "nu", "rho", "h_full", "h_zero", "n_demand"):
+        for name in ("g", "nu", "rho", *PRESSURE_DRIVEN):
             if analysis.context.has_input(name):
                 tests.append(self.unchanged(Ref(analysis.context.name(name))))
         for table in analysis.tables.values():

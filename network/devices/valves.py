@@ -1,16 +1,17 @@
 """Valves. An active PRV or PSV holds a node's head, and an active FCV its flow; any other has a law of loss."""
 
-from calcsheet.extend import N_, Column, Expr, formula, quoted
+from calcsheet.extend import N_, Column, Expr, Message, formula, quoted
 
 from ..analysis import NetworkAnalysis
 from ..elements import InputRow, NetworkLink
+from ..laws import MINOR_RESISTANCE
 from ..quantities import TYPICAL_FLOW
 from .controls import SETTINGS, LinkOrder, Orders
 from .curves import head_on, slope_on
 
 # Stands in for the slope of a valve that loses nothing more as the flow rises, in s/m². It changes no result.
 _LEAST_SLOPE = 1e-6
-_APART = "Put a short pipe between them."
+_APART = N_("Put a short pipe between them.")
 
 
 def held_node(valve: NetworkLink) -> InputRow | None:
@@ -30,23 +31,39 @@ def check_valves(analysis: NetworkAnalysis) -> None:
         kind = valve.word("type")
         needs_setting = LinkOrder(valve).status == "active" or (kind == "GPV" and valve in controlled)
         if needs_setting and not valve.has(SETTINGS[kind]):
-            obstacles.append(valve.error(f"a valve of type {kind} needs this", "Fill it in.", SETTINGS[kind]))
+            obstacles.append(
+                valve.error(
+                    Message(N_("a valve of type {type} needs this"), type=kind), N_("Fill it in."), SETTINGS[kind]
+                )
+            )
         for column in dict.fromkeys(SETTINGS.values()):
             if valve.has(column) and column != SETTINGS[kind]:
-                remedy = f"Leave it empty, and give {SETTINGS[kind]}."
-                obstacles.append(valve.error(f"this is no setting of a valve of type {kind}", remedy, column))
+                remedy = Message(N_("Leave it empty, and give {setting}."), setting=SETTINGS[kind])
+                obstacles.append(
+                    valve.error(Message(N_("this is no setting of a valve of type {type}"), type=kind), remedy, column)
+                )
         if not (node := held_node(valve)) or not (valve.word("status") == "active" or valve in activated):
             continue
         far = valve.other(node)
         while far in holders:
             far = holders[far].other(far)
         if node.has("head"):
-            obstacles.append(valve.error(f"it cannot hold the pressure at the fixed head {quoted(node.id)}", _APART))
+            obstacles.append(
+                valve.error(
+                    Message(N_("it cannot hold the pressure at the fixed head {id}"), id=quoted(node.id)), _APART
+                )
+            )
         elif node in holders:
-            cause = f"it holds the pressure at node {quoted(node.id)}, and so does {quoted(holders[node].id)}"
-            obstacles.append(valve.error(cause, "Put a short pipe between one of them and that node."))
+            cause = Message(
+                N_("it holds the pressure at node {id}, and so does {other}"),
+                id=quoted(node.id),
+                other=quoted(holders[node].id),
+            )
+            obstacles.append(valve.error(cause, N_("Put a short pipe between one of them and that node.")))
         elif far is node:
-            obstacles.append(valve.error("it closes a ring of pressure valves", "Put a short pipe in the ring."))
+            obstacles.append(
+                valve.error(N_("it closes a ring of pressure valves"), N_("Put a short pipe in the ring."))
+            )
         else:
             holders[node] = valve
 
@@ -54,7 +71,7 @@ def check_valves(analysis: NetworkAnalysis) -> None:
 def lower_valves(analysis: NetworkAnalysis, orders: Orders) -> None:
     def resistance(valve: NetworkLink) -> Expr:
         zeta = orders[valve].setting if orders[valve].column == "zeta_set" else valve["zeta"]
-        return formula("8*zeta/(pi^2*g*d^4)", zeta=zeta, g=analysis.g, d=valve["d"])
+        return formula(MINOR_RESISTANCE, zeta=zeta, g=analysis.g, d=valve["d"])
 
     valves, quantities = analysis.network.valves, analysis.quantities
     analysis.fill(valves, "M", Column("M", N_("Resistance"), quantities.coherent("s^2/m^5")), resistance)

@@ -27,7 +27,7 @@ def read_model(path: Path) -> ImportedCase:
     if not (count := sum(len(sections[name]) for name in _LINKS)):
         obstacles.refuse()
         raise InputError("there are no [PIPES] in this file", "Export the network from EPANET as .inp.", where=where)
-    check_size(count, MOST_LINKS, "links", where)
+    check_size(count, MOST_LINKS, N_("links"), where)
     options = read_options(sections, obstacles)
     options.cautions += [line.caution(_RULES) for line in sections["RULES"][:1]]
     file = InpFile(sections, options, obstacles)

@@ -67,7 +67,7 @@ class Gradient:
         free = [node for node in circuit.unknown if node in kept]
         self.order = elimination_order(free, [(self.equation[a], self.equation[b]) for a, b in ends])
         products = sum(degree * (degree + 1) // 2 for degree in self.order.values())
-        check_size(products, _MOST_PRODUCTS, "products in each iteration", self.draft.where)
+        check_size(products, _MOST_PRODUCTS, N_("products in each iteration"), self.draft.where)
         # Rounded, so that every machine builds the same workbook.
         self.built = {node: round(settlement.heads[node], 4) for node in free}
         self.greatest = max(map(abs, settlement.flows.values()), default=0.0)

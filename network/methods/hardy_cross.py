@@ -52,11 +52,6 @@ class AllAtOnce(BalancingMethod):
     )
 
     def introduce(self) -> None:
-        quantities = self.quantities
-        self.measures = (
-            replace(quantities.correction, label=N_("Greatest correction")),
-            replace(quantities.closure, label=N_("Greatest misclosure")),
-        )
         self.loops_of: dict[NetworkLink, list[tuple[Loop, int]]] = {link: [] for link in self.flows}
         for loop in self.topology.loops:
             for link, sign in loop.legs:

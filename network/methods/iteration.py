@@ -1,7 +1,7 @@
 """What the three methods share: their tables, and running one until it settles, with iterations to spare."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcsheet.extend import (
     N_,
@@ -117,7 +117,6 @@ class BalancingMethod:
     target, most = 1e-10, 80
     # Or at three quarters of these, which leaves room for spare iterations.
     most_cells = 120_000
-    measures: tuple[Column, Column]
 
     def __init__(self, analysis: NetworkAnalysis, law: HeadLossLaw, topology: Topology) -> None:
         self.analysis, self.law, self.topology = analysis, law, topology
@@ -127,6 +126,13 @@ class BalancingMethod:
             link: link[FIRST_FLOW] for link in analysis.network.links if link in looped
         }
         self.history: list[tuple[Ref, Ref]] = []
+
+    def measures(self) -> tuple[Column, Column]:
+        """The headings of an iteration's two residuals: of flow, and of head."""
+        return (
+            replace(self.quantities.correction, label=N_("Greatest correction")),
+            replace(self.quantities.closure, label=N_("Greatest misclosure")),
+        )
 
     def introduce(self) -> None:
         """State the method, and make whatever it starts from."""
@@ -172,10 +178,8 @@ class BalancingMethod:
         count, draft = len(self.history) + 1, self.draft
         residuals = self.iterate(count)
         place = self.analysis.working("progress").in_row(str(count))
-        flow, head = (
-            draft.put(place.cell(key), expr, column, digits=3, row=str(count))
-            for key, expr, column in zip(("flow", "head"), (residuals.flow, residuals.head), self.measures, strict=True)
-        )
+        cells = zip(("flow", "head"), (residuals.flow, residuals.head), self.measures(), strict=True)
+        flow, head = (draft.put(place.cell(key), expr, column, digits=3, row=str(count)) for key, expr, column in cells)
         self.history.append((flow, head))
         greatest_flow = max(abs(draft.number(Q)) for Q in self.flows.values())
         # Where the losses are tiny beside the heads, round-off in the heads stops the flows short of the target.
@@ -188,12 +192,14 @@ class BalancingMethod:
     def _add_history(self, needed: int) -> None:
         rows = [Row(str(at), (flow.name, head.name)) for at, (flow, head) in enumerate(self.history, 1)]
         name = self.analysis.working("progress")
-        self.draft.grids.insert(0, Grid(name, TAB, N_("Convergence"), self.measures, tuple(rows)))
+        self.draft.grids.insert(0, Grid(name, TAB, N_("Convergence"), self.measures(), tuple(rows)))
         stride = 1 if needed <= _MOST_ROWS else 5 * -(-needed // (5 * (_MOST_ROWS - 5)))
         shown = [row for at, row in enumerate(rows[: needed - 1], 1) if at < 5 or at % stride == 0]
         last = Row(rows[needed - 1].id, rows[needed - 1].cells, strong=True)
         note = N_("Further iterations are kept in reserve, so that the workbook still balances when an input changes.")
-        self.draft.blocks.append(Table(N_("Convergence"), self.measures, (*shown, last), N_("Iteration"), Phrase(note)))
+        self.draft.blocks.append(
+            Table(N_("Convergence"), self.measures(), (*shown, last), N_("Iteration"), Phrase(note))
+        )
 
     def greatest(self, cells: Iterable[Ref]) -> float:
         return max((abs(self.draft.number(cell)) for cell in cells), default=0.0)

@@ -43,10 +43,6 @@ class Newton(BalancingMethod):
 
     def introduce(self) -> None:
         quantities, loops = self.quantities, self.topology.loops
-        self.measures = (
-            replace(quantities.correction, label=N_("Greatest correction")),
-            replace(quantities.closure, label=N_("Greatest misclosure")),
-        )
         self.loops_of: dict[NetworkLink, list[tuple[int, int]]] = {link: [] for link in self.flows}
         for at, loop in enumerate(loops):
             for link, sign in loop.legs:

@@ -3,7 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from calcsheet.extend import N_, Equation, Expr, Grid, Heading, Paragraph, Phrase, Ref, Statement, Table, formula
+from calcsheet.extend import (
+    N_,
+    Column,
+    Equation,
+    Expr,
+    Grid,
+    Heading,
+    Paragraph,
+    Phrase,
+    Ref,
+    Statement,
+    Table,
+    formula,
+)
 
 from ..devices.pumps import pump_conductance
 from ..elements import InputRow, NetworkLink
@@ -34,12 +47,13 @@ class NodeAfterNode(BalancingMethod):
 
     most = 60
 
-    def introduce(self) -> None:
-        quantities = self.quantities
-        self.measures = (
-            replace(quantities.imbalance, label=N_("Greatest imbalance")),
-            replace(quantities.head_correction, label=N_("Greatest correction")),
+    def measures(self) -> tuple[Column, Column]:
+        return (
+            replace(self.quantities.imbalance, label=N_("Greatest imbalance")),
+            replace(self.quantities.head_correction, label=N_("Greatest correction")),
         )
+
+    def introduce(self) -> None:
         self.find_free_nodes()
         rule = formula("dH = -n*dQ/c", dH=Ref("ΔH"), dQ=Ref("ΔQ"), n=self.law.exponent, c=Ref("Σ(Q/h)"))
         self.draft.blocks += [

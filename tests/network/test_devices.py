@@ -73,6 +73,27 @@ def test_each_valve_in_each_status(inputs, state, flow):
     assert values["valves.V.h"] == expected(values["nodes.A.H"] - values["nodes.B.H"] if flow else 0)
 
 
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        (valved("GPV", 2, curve="c") | {"curves": LOSSES[1:]}, "extrapolated"),
+        (valved("GPV", 22, curve="c"), "extrapolated"),
+        (valved("GPV", 20, curve="c"), None),
+        (valved("GPV", 0, curve="c") | {"curves": LOSSES[1:]}, None),
+        (valved("PBV", "61 m", h_set=10), "gains the head"),
+        (valved("PBV", h_set=10), None),
+    ],
+)
+def test_a_valve_outside_its_range_warns(inputs, words):
+    assert [words in caution.text for caution in calculated(SHEET, inputs).warnings] == ([True] if words else [])
+
+
+def test_the_warning_of_a_valve_follows_a_retyped_demand():
+    built = calculated(SHEET, valved("GPV", 20, curve="c"))
+    [caution] = built.cautions
+    assert retyped(built, {"nodes.T.demand": 0.021})[0][caution.when] is True
+
+
 @pytest.mark.parametrize("inputs", [valved("FCV", 20, Q_set=12), valved("PSV", 20, h_set=59)])
 def test_a_valve_that_the_demands_overrun_fails_a_check(inputs):
     calculation = calculated(SHEET, inputs)
