@@ -11,14 +11,12 @@ from ..presentation.verdict import Verdict
 from ..presentation.wording.cross_check import WordedComparison, worded_route
 from ..presentation.wording.lists import ListedValue, check_label, given_values, named, single_answers
 from ..presentation.wording.sentences import ValueOf, sentence
-from .elements import AS_PARAGRAPH, EMPTY, NOTE, STRONG, Lettering, paragraph, run
+from .elements import AS_PARAGRAPH, EMPTY, NOTE, RED, STRONG, Lettering, paragraph, run
 from .grids import GAP, ruled, shares
 from .passages import PassageWriter, badge
 from .styles import VERDICTS
 from .tables import data_table
 from .text import ANSWER, TextWriter
-
-FAILS = Lettering("Fails")
 
 
 def stamp(verdict: Verdict) -> Markup:
@@ -122,7 +120,7 @@ class ChapterWriter(PassageWriter):
         ):
             route = worded_route(self.wording, agreement, in_detail=agreement is found.solver)
             by = runs(self.wording.bracketed((route.by,)), NOTE) if route.by else EMPTY
-            said = run(" ").join(filter(None, (runs(route.alarm, FAILS), runs(route.outcome))))
+            said = run(" ").join(filter(None, (runs(route.alarm, RED), runs(route.outcome))))
             parts.append(
                 paragraph("Body Text", run(tr(title), STRONG), by, run("\u00a0 "), said, held=bool(route.listed))
             )
@@ -138,4 +136,4 @@ class ChapterWriter(PassageWriter):
     def _compared(self, line: WordedComparison) -> list[Markup]:
         name = self.wording.joined(" ", (sentence(line.label), line.symbol))
         cells = (name, line.sheet, line.other, line.difference, line.tolerance)
-        return [self.text.runs(cell, AS_PARAGRAPH if line.agrees else FAILS) for cell in cells]
+        return [self.text.runs(cell, AS_PARAGRAPH if line.agrees else RED) for cell in cells]

@@ -24,13 +24,14 @@ from ..presentation.wording.lists import check_label, single_answers
 from .chapter import ChapterWriter, stamp, verdict_paragraphs
 from .covers import cover_page, title_block
 from .elements import (
+    AMBER,
     AS_PARAGRAPH,
     EMPTY,
     FIELD_END,
     NOTE,
+    RED,
     STRONG,
     TAB,
-    Lettering,
     field,
     field_start,
     link,
@@ -157,7 +158,7 @@ def _summary(
     for writer, (_, found), verdict in zip(writers, checked, verdicts, strict=True):
         marks = [_standing(writer.text, verdict)]
         for status in (found.solver.status, found.workbook.status) if routes else ():
-            marks.append(run(tr(STATUS_WORDS[status]), Lettering("Fails") if status == "disagrees" else AS_PARAGRAPH))
+            marks.append(run(tr(STATUS_WORDS[status]), RED if status == "disagrees" else AS_PARAGRAPH))
         answers = cell(*(paragraph("Table Text", line) for line in _in_brief(writer, verdict) if line))
         number = cell(paragraph("Table Heading", run(writer.text.chapter, STRONG)))
         rows.append(row(number, answers, *(cell(paragraph("Table Heading", mark)) for mark in marks)))
@@ -166,7 +167,7 @@ def _summary(
 
 def _standing(text: TextWriter, verdict: Verdict) -> Markup:
     if verdict.tone == "amber":
-        return run(text.style.tr(N_("Warning")), Lettering("Warns"))
+        return run(text.style.tr(N_("Warning")), AMBER)
     if verdict.failed or (verdict.checks_made and not verdict.disagrees):
         return badge(text, not verdict.failed)
     return run(NOT_APPLICABLE)
@@ -187,6 +188,6 @@ def _in_brief(writer: ChapterWriter, verdict: Verdict) -> Iterator[Markup]:
         yield text.runs(wording.say(N_("The answers for each row are tabulated at the end of the solution.")), NOTE)
     for group in solution.check_groups:
         if not group.passed:
-            yield text.runs(wording.say(FAILS, check=check_label(wording, group)), Lettering("Fails"))
+            yield text.runs(wording.say(FAILS, check=check_label(wording, group)), RED)
     for warning in verdict.warnings:
-        yield text.runs(wording.say(WARNING, text=warning), Lettering("Warns"))
+        yield text.runs(wording.say(WARNING, text=warning), AMBER)

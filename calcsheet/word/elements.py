@@ -70,6 +70,7 @@ class Lettering(NamedTuple):
 
 AS_PARAGRAPH = Lettering()
 STRONG, NOTE = Lettering("Strong"), Lettering("Note")
+GREEN, AMBER, RED = Lettering("Passes"), Lettering("Warns"), Lettering("Fails")
 TAB, LINE_BREAK = tag("w:r", tag("w:tab")), tag("w:r", tag("w:br"))
 
 

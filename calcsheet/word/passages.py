@@ -32,7 +32,7 @@ from ..report.figures.plot import draw_plot
 from ..report.figures.raster import raster_of, raster_of_file
 from ..report.figures.sketch import draw_sketch
 from ..report.math.boxes import Box
-from .elements import EMPTY, NOTE, STRONG, Lettering, field, in_list, paragraph, run, tag
+from .elements import EMPTY, GREEN, NOTE, RED, STRONG, field, in_list, paragraph, run, tag
 from .equations import MathLine, underlined
 from .package import WordFile
 from .styles import STEP_INDENT
@@ -45,8 +45,8 @@ _CAPTIONS = {"table": N_("Table {number}"), "figure": N_("Figure {number}")}
 
 def badge(text: TextWriter, passed: bool, required: bool = False) -> Markup:
     if not passed:
-        return run(text.style.tr(N_("Fails")), Lettering("Fails"))
-    return run(text.style.tr(N_("Holds") if required else N_("Passes")), Lettering("Passes"))
+        return run(text.style.tr(N_("Fails")), RED)
+    return run(text.style.tr(N_("Holds") if required else N_("Passes")), GREEN)
 
 
 def picture(file: WordFile, source: PictureFile, width: float, height: float, title: str) -> Markup:
