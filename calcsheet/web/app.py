@@ -11,8 +11,7 @@ from jinja2 import StrictUndefined
 import calcsheet
 
 from . import audit, catalogue, dropped, editor, guards, opening, project, sheet_text, words
-from .engine import error_with_place
-from .words import language_names, page_language, say
+from .words import error_with_place, language_names, page_language, say
 
 
 def create_app(folder: Path) -> Flask:

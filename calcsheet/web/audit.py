@@ -10,9 +10,9 @@ from flask.typing import ResponseReturnValue
 import calcsheet
 
 from . import words
-from .engine import engine_lock, error_text
+from .engine import engine_lock
 from .guards import UPLOAD_BYTES, framed
-from .words import page_language, say
+from .words import error_text, page_language, say
 
 pages = Blueprint("audit", __name__, url_prefix="/audit")
 

@@ -56,7 +56,10 @@ def index() -> str:
 @pages.get("/sheet/<id>/sketch.svg")
 def sketch(id: str) -> Response:
     target = target_of(id)
-    svg = _thumbnail(target, Path(target).stat().st_mtime if "." in id else 0)
+    try:
+        svg = _thumbnail(target, Path(target).stat().st_mtime if "." in id else 0)
+    except OSError:  # It has been deleted or renamed since it was listed.
+        svg = ""
     response = Response(svg, mimetype="image/svg+xml") if svg else current_app.send_static_file("no-sketch.svg")
     response.add_etag()
     response.make_conditional(request)

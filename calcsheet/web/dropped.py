@@ -1,5 +1,6 @@
 """Files dropped on the page. They are kept in memory, and stand in a folder of their own only during a request."""
 
+import os
 import secrets
 import shutil
 from collections import deque
@@ -35,6 +36,11 @@ def laid_out(drop: Drop) -> Path:
         g.dropped = drop
         drop.write_into(g.scratch)
     return Path(g.scratch, drop.main)
+
+
+def without_scratch(text: str) -> str:
+    """The folder in which dropped files stand for one request means nothing to the user."""
+    return text.replace(f"{g.scratch}{os.sep}", "") if "scratch" in g else text
 
 
 def clear_away(_: BaseException | None) -> None:

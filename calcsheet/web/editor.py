@@ -9,12 +9,12 @@ import calcsheet
 from ..formats import contents
 from .catalogue import target_of
 from .downloads import TYPES, attachment
-from .engine import engine_lock, error_with_place
+from .engine import engine_lock
 from .form import Form, read_form
 from .guards import framed
 from .outcome import FormOutcome, work_out
 from .sheet_text import saved_stamp
-from .words import page_language
+from .words import error_with_place, page_language
 
 pages = Blueprint("editor", __name__, url_prefix="/sheet/<id>")
 

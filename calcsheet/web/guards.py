@@ -44,13 +44,13 @@ def add_headers(response: Response) -> Response:
     return response
 
 
-def framed(html: str, status: int = 200) -> Response:
+def framed(html: str) -> Response:
     """A report for the page's frame. It carries its styles and fonts, may fetch nothing, and runs only our script."""
     policy = (
         f"default-src 'none'; script-src 'sha256-{_script_hash()}'; style-src 'unsafe-inline'; img-src data:; "
         "font-src data:; form-action 'none'; base-uri 'none'; frame-ancestors 'self'"
     )
-    return Response(html.encode(errors="replace"), status, {"Content-Security-Policy": policy}, mimetype="text/html")
+    return Response(html.encode(errors="replace"), 200, {"Content-Security-Policy": policy}, mimetype="text/html")
 
 
 @cache

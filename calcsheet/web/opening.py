@@ -9,9 +9,9 @@ from ..api.describe import describe_project
 from ..api.drop import can_be_opened, read_drop
 from . import dropped, words
 from .audit import audited
-from .engine import engine_lock, error_with_place
+from .engine import engine_lock
 from .guards import UPLOAD_BYTES
-from .words import page_language, say
+from .words import error_with_place, page_language, say
 
 pages = Blueprint("opening", __name__, url_prefix="/open")
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field, replace
 import calcsheet
 
 from . import words
-from .engine import error_text, error_with_place
 from .form import Form, Rows
-from .words import say, translated
+from .words import error_text, error_with_place, say, translated
 
 # The fields of the goal. No input's name has a hyphen.
 _GOAL_KEYS = {name: f"goal-{name}" for name in ("find", "until", "between")}

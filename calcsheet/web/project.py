@@ -15,9 +15,9 @@ from ..errors import N_
 from ..formats import FORMATS, contents
 from . import dropped
 from .downloads import attachment
-from .engine import engine_lock, error_with_place
+from .engine import engine_lock
 from .guards import framed
-from .words import page_language, say
+from .words import error_with_place, page_language, say
 
 pages = Blueprint("project", __name__, url_prefix="/project/<id>")
 

@@ -2,9 +2,8 @@
 
 from contextlib import suppress
 from hashlib import sha256
-from io import BytesIO
 
-from flask import Blueprint, Response, jsonify, render_template, request, send_file
+from flask import Blueprint, Response, jsonify, render_template, request
 from flask.typing import ResponseReturnValue
 
 import calcsheet
@@ -12,9 +11,10 @@ import calcsheet
 from ..api.draft import SheetDraft
 from ..formats import FORMATS, contents
 from .catalogue import target_of
-from .engine import engine_lock, error_with_place
+from .downloads import attachment
+from .engine import engine_lock
 from .guards import framed
-from .words import page_language
+from .words import error_with_place, page_language
 
 # Registered twice: under a sheet's address, and with no id for a new sheet.
 pages = Blueprint("text", __name__)
@@ -81,13 +81,11 @@ def preview(id: str | None = None) -> Response:
 @pages.post(f"/text/download.<any({', '.join(FORMATS)}):kind>")
 def download(kind: str, id: str | None = None) -> ResponseReturnValue:
     target = _target(id)
-    with engine_lock():
+    with engine_lock() as warnings:
         try:
-            result = SheetDraft.typed(request.get_data(), target).calc(page_language(), check_workbook=True)
+            draft = SheetDraft.typed(request.get_data(), target)
+            result = draft.calc(page_language(), check_workbook=True)
             data = contents(result, kind)
         except calcsheet.InputError as error:
             return jsonify(problem=error_with_place(error)), 422
-    response = send_file(BytesIO(data), FORMATS[kind].media_type, as_attachment=True, download_name=f"sheet.{kind}")
-    if "disagrees" in result.cross_check.values():
-        response.headers["Calcsheet-Disagrees"] = "true"
-    return response
+    return attachment(data, (draft.path.stem,), kind, result, warnings)

@@ -1,13 +1,15 @@
-"""The page's language, and the sentences that it says from Python."""
+"""The page's language, and the sentences and errors that it says from Python."""
 
 from collections.abc import Mapping
 from functools import cache
+from pathlib import Path
 
 from flask import request
 
 from ..errors import N_, InputError
 from ..formats import FORMATS
 from ..presentation.language import language, languages
+from .dropped import without_scratch
 
 BAD_FIELDS = N_("There is no result until the marked inputs are put right.")
 REFUSED = N_("These inputs give no result: {reason}")
@@ -60,6 +62,17 @@ def format_captions() -> dict[str, str]:
 
 def translated(error: InputError) -> InputError:
     return error.translate(language(page_language()).messages)
+
+
+def error_text(error: InputError) -> str:
+    """The cause and the remedy, for a place where it is plain what they are about."""
+    cause = translated(error).cause
+    return error.with_remedy(cause[:1].upper() + cause[1:])
+
+
+def error_with_place(error: InputError) -> str:
+    """The whole message, with its file's name but not its folder."""
+    return without_scratch(str(translated(error)).replace(error.where.file, Path(error.where.file).name, 1))
 
 
 def say(sentence: str, /, **slots: object) -> str:

@@ -257,4 +257,7 @@ def test_writing_a_sheet_here_and_in_another_editor(page, folder):
     page.once("dialog", lambda dialog: dialog.accept())
     page.click("#discard")
     expect(report(page)).to_contain_text("629")
+    with page.expect_download() as download:
+        page.click("#download-html")
+    assert download.value.suggested_filename == f"{file.stem}.html"
     file.unlink()

@@ -1,5 +1,7 @@
 """The editor of a sheet's text, through Flask's client."""
 
+import json
+
 import pytest
 
 from calcsheet.web.app import create_app
@@ -26,6 +28,18 @@ def test_text_gives_a_report_and_files_or_its_line(client):
     answer = client.post("/new/text/preview", data=broken).json
     assert (answer["report"], answer["line"]) == (None, 4)
     assert client.post("/new/text/download.xlsx", data=broken).status_code == 422
+
+
+def test_a_download_comes_with_its_name_and_warnings(client):
+    answer = client.post("/sheet/own.yaml/text/download.html", data="inputs: {idle: 1 m}\n" + SHEET)
+    file = json.loads(answer.headers["Calcsheet-File"])
+    assert file["name"] == "own.html" and "Nothing reads the input idle" in file["warnings"][0]
+
+
+def test_a_sheet_that_has_been_deleted_has_no_sketch(client, tmp_path):
+    blank = client.get("/sheet/own.yaml/sketch.svg", buffered=True).data
+    (tmp_path / "work/own.yaml").unlink()
+    assert client.get("/sheet/own.yaml/sketch.svg", buffered=True).data == blank
 
 
 def test_a_catalogue_sheet_opens_as_text(client):

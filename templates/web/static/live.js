@@ -29,6 +29,13 @@ export function offer(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
+// A file from the server, which names it and says what to warn of.
+export async function save(response) {
+  const file = JSON.parse(response.headers.get("Calcsheet-File"));
+  offer(await response.blob(), file.name);
+  say("warnings", file.warnings.join("\n"));
+}
+
 export const parse = (html) => new DOMParser().parseFromString(html, "text/html");
 
 // Only a page from the server says why it refused; anything else means that it has gone.
@@ -78,10 +85,7 @@ export async function download(button, query, check) {
   button.setAttribute("aria-busy", "true");
   try {
     if (check) await withProgress(get(`${check}?${query}`), "calculating", 1, 2);
-    const response = await withProgress(get(`${button.formAction}?${query}`), "writing", ...(check ? [2, 2] : []));
-    const file = JSON.parse(response.headers.get("Calcsheet-File"));
-    offer(await response.blob(), file.name);
-    say("warnings", file.warnings.join("\n"));
+    await save(await withProgress(get(`${button.formAction}?${query}`), "writing", ...(check ? [2, 2] : [])));
   } catch (error) {
     say("warnings", reason(error));
   }

@@ -1,5 +1,5 @@
 // Keeps the report in step with a sheet's text, and the text with its file.
-import { byId, offer, poll, say, setProblem, showProgress, swapReport } from "./live.js";
+import { byId, offer, poll, save, say, setProblem, showProgress, swapReport } from "./live.js";
 
 const area = byId("text"), numbers = byId("numbers"), frame = byId("report"), output = byId("output");
 const { address, name, key, own } = byId("source").dataset;
@@ -133,8 +133,7 @@ async function download(button) {
   hide();
   button.removeAttribute("aria-busy");
   if (!response?.ok) return say("warnings", await reason(response));
-  offer(await response.blob(), name.replace(/[^.]*$/, button.value));
-  if (response.headers.has("Calcsheet-Disagrees")) say("warnings", byId("warnings").dataset.disagrees);
+  await save(response);
 }
 
 area.addEventListener("input", () => update(PAUSE_MS));
