@@ -6,17 +6,16 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ...errors import InputError, Location, NoPdfError
-from ...formats import contents
+from ...errors import InputError, Location
 from ...presentation.language import language
 from ...review.audit.findings import Change, Finding
 from ...review.audit.returned import open_returned
 from ...review.audit.review import Outcome, Review, review
 from ...workbook.provenance.record import Carried
-from ..options import Options, PathName, chosen_formats, refusing_in_lang
-from ..outputs.files import file_stem, write_files
-from ..outputs.leftovers import with_older_pdf
+from ..options import Options, PathName, refusing_in_lang
+from ..outputs.files import file_stem
 from ..workbooks import kept_options, read_workbook
+from .pages import page_formats, write_pages
 
 __all__ = ["Audit", "Change", "Finding", "Outcome", "audit"]
 
@@ -123,9 +122,7 @@ def audit(
     `name` is what to call one that is given as bytes. With `formats` (html, pdf), a review sheet is written into
     `output`, in the workbook's own language unless `lang` is set.
     """
-    wanted = chosen_formats(formats)
-    if others := [kind for kind in wanted if not hasattr(Audit, kind)]:
-        raise InputError("a review sheet is html or pdf", f"Leave out {others[0]}.", name="format")
+    wanted = page_formats(formats, "a review sheet")
     file, data = (name, workbook) if isinstance(workbook, bytes) else (str(workbook), read_workbook(Path(workbook)))
     returned = open_returned(data, file)
     first = returned.record.calculations[0]
@@ -134,10 +131,4 @@ def audit(
         done = Audit(file, hashlib.sha256(data).hexdigest(), review(returned), first, options)
     except InputError as error:
         raise error.at(Location(file)) from None
-    paths = {kind: Path(output) / f"{file_stem(Path(file).stem)}-review.{kind}" for kind in wanted}
-    try:
-        files = {path: contents(done, kind) for kind, path in paths.items()}
-    except NoPdfError as error:
-        raise with_older_pdf(error, paths["pdf"]) from None
-    write_files(files)
-    return replace(done, files=tuple(files))
+    return replace(done, files=write_pages(done, output, f"{file_stem(Path(file).stem)}-review", wanted))

@@ -10,8 +10,7 @@ from ...calculation.calculate import attempt
 from ...calculation.refusal import refusal
 from ...definition.cases.case import Case
 from ...definition.cases.project import Project, open_project
-from ...errors import NOWHERE, InputError, Location, NoPdfError
-from ...formats import contents
+from ...errors import NOWHERE, InputError, Location
 from ...presentation.language import language
 from ...presentation.solution import Solution
 from ...presentation.verdict import bound_verdicts
@@ -19,12 +18,12 @@ from ...review.audit.returned import open_returned
 from ...review.compare.differences import Difference, differences
 from ...review.compare.sides import ComparedSide, Worked
 from ..cases import case_for, with_typed
-from ..options import Options, PathName, chosen_formats, refusing_in_lang
-from ..outputs.files import file_stem, write_files
-from ..outputs.leftovers import with_older_pdf
+from ..options import Options, PathName, refusing_in_lang
+from ..outputs.files import file_stem
 from ..project import project_options, submission
-from ..result import solver_checked
+from ..result import solutions_of, solver_checked
 from ..workbooks import Source, kept_options, read_workbook, source_of, workbook_of
+from .pages import page_formats, write_pages
 
 __all__ = ["Difference", "SideBySide", "compare"]
 
@@ -93,9 +92,7 @@ def compare(
     A side that its sheet refuses is compared as far as it goes; bad input raises InputError. With `formats`
     (html, pdf), a page is written into `output`.
     """
-    wanted = chosen_formats(formats)
-    if others := [kind for kind in wanted if not hasattr(SideBySide, kind)]:
-        raise InputError("a comparison is html or pdf", f"Leave out {others[0]}.", name="format")
+    wanted = page_formats(formats, "a comparison")
     if isinstance(after, Mapping):
         raise InputError("this is not a target", "Give changed inputs as inputs={...}.", name="after")
     if after is None and not inputs:
@@ -109,13 +106,7 @@ def compare(
         raise InputError("a project cannot be compared with a single calculation", remedy)
     done = SideBySide(differences(old, new), old, new, options)
     stem = file_stem(f"{_stem(before)}-vs-{'changed' if after is None else _stem(after)}")
-    paths = {kind: Path(output) / f"{stem}.{kind}" for kind in wanted}
-    try:
-        files = {path: contents(done, kind) for kind, path in paths.items()}
-    except NoPdfError as error:
-        raise with_older_pdf(error, paths["pdf"]) from None
-    write_files(files)
-    return replace(done, files=tuple(files))
+    return replace(done, files=write_pages(done, output, stem, wanted))
 
 
 def _stem(target: PathName) -> str:
@@ -167,7 +158,7 @@ def _calculations(target: PathName, opened: Opened, inputs: Mapping[str, Any], o
     if opened is None:
         return {"": _worked(case_for(target, inputs), options)}
     if isinstance(opened, Project):
-        parts = [part.checked for part in submission(opened, options, inputs, None, None, False)._parts]
+        parts = solutions_of(submission(opened, options, inputs, None, None, check_workbook=False))
         judged = zip(opened.members, parts, bound_verdicts(parts), strict=True)
         return {member.name: Worked(member.case.sheet, part.solution, verdict) for member, part, verdict in judged}
     if _calculation_named(target) or not opened[0].carried.prefix:
