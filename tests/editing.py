@@ -18,9 +18,13 @@ import openpyxl
 from libreoffice import split
 
 import calcsheet
+from calcsheet.workbook.excel.references import parsed
 
 # A small sheet with a solve, a choice, a table to fill in, a data table and a check.
 DITCH = str(Path(__file__).parent / "review" / "ditch.yaml")
+# A solve in two unknowns, and a network with a pressure-reducing valve.
+PAIR = str(Path(__file__).parent / "review" / "pair.yaml")
+VALVE = str(Path(__file__).parent / "network" / "features" / "prv.inp")
 _MODULE = """<?xml version="1.0" encoding="UTF-8"?>
 <script:module xmlns:script="http://openoffice.org/2000/script" script:name="Module1"
 script:language="StarBasic">{}</script:module>"""
@@ -88,6 +92,25 @@ def typed(data, values):
         for address, value in values.items():
             edited.cell(address).value = value
     return edited.data
+
+
+def insert_rows(above, count=1):
+    """Above a cell, as a script does it: the cells and merges move, and references and names are rewritten."""
+    book, sheet, at = above.parent.parent, above.parent, above.row
+
+    def lowered(cell):
+        return cell.moved(count) if cell.tab == sheet.title and cell.row >= at - 1 else cell
+
+    def rewrite(formula, tab):
+        return parsed(formula, tab).written(tab, lambda s: s._replace(first=lowered(s.first), last=lowered(s.last)))
+
+    sheet.insert_rows(at, count)
+    for merged in sheet.merged_cells.ranges:
+        merged.shift(row_shift=count * (merged.min_row >= at))
+    for cell in (cell for tab in book for row in tab for cell in row if cell.data_type == "f"):
+        cell.value = rewrite(cell.value, cell.parent.title)
+    for name in book.defined_names.values():
+        name.attr_text = rewrite(name.attr_text, "")
 
 
 def rewritten(data, part, change):

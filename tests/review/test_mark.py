@@ -59,6 +59,8 @@ def test_a_bad_trial_value_is_wrong_even_if_it_is_said_to_satisfy_the_equation()
 
 def test_words_temperatures_and_steps_that_do_not_apply(tmp_path):
     assert kinds("flow-regime", {"regime": "Turbulent"}) == {"regime": "right"}
+    for word, kind in (("Турбулентный", "right"), ("紊流", "right"), ("ламинарный режим", "wrong"), ("режим", "wrong")):
+        assert kinds("flow-regime", {"regime": word}) == {"regime": kind}
     assert kinds("flow-regime", {"Re": 200, "regime": "laminar"}) == {"Re": "wrong", "regime": "carried"}
     assert "does not apply" in calcsheet.mark("pipe-loss", {"lambda_C": 0.02}).findings[0].hint
     sheet = tmp_path / "warm.yaml"

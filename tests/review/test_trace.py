@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from editing import DITCH, built
+from editing import DITCH, PAIR, VALVE, built
 
 import calcsheet
 from calcsheet.review.trace import influence
@@ -24,6 +24,24 @@ def test_the_chain_runs_from_the_result_to_the_inputs_with_a_solve_as_one_link()
     assert set(links["h"].reads) == {"b", "i", "n", "Q"}
     assert (links["b"].value, links["b"].printed, links["n"].reason) == (600, "600\u00a0mm", "lining = concrete")
     assert {link.name: link.cell for link in chain} == {name: built(DITCH).cells[name] for name in links}
+
+
+def test_a_solve_in_several_unknowns_is_one_link_with_its_equations():
+    trace = calcsheet.trace(PAIR, "Q_2")
+    link = trace.chain[0]
+    assert link.formula == "by trial, so that Q₁ + Q₂ = Q and h₁ = h₂, where h₁ = r₁·Q₁²; h₂ = r₂·Q₂²"
+    assert (link.reads, link.reason) == (("Q", "r_1", "r_2"), "")
+    # Q_2 = Q / (1 + √(r_2/r_1))
+    assert {each.name: each.elasticity for each in trace.influences} == pytest.approx(
+        {"Q": 1, "r_1": 5 / 16, "r_2": -5 / 16}, 1e-4
+    )
+
+
+def test_a_head_below_a_valve_follows_its_setting_and_not_the_reservoir():
+    found = influences(VALVE, "nodes.A2.H")
+    assert {name: each.elasticity for name, each in found.items() if each.elasticity} == pytest.approx(
+        {"valves.V.h_set": 2 / 3, "nodes.A2.elevation": 1 / 3}, 1e-4
+    )
 
 
 def test_elasticities_are_the_exponents_of_a_power_law():

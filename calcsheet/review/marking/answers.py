@@ -22,7 +22,7 @@ from ...frozen import frozen
 
 _VALUES = one_of("value, values, answer, answers, result, значение, ответ, результат, 值, 数值, 答案, 结果")
 _UNITS = one_of("unit, units, ед, ед. изм, единица, единицы, единица измерения, размерность, 单位")
-_TRUTHS = {"yes": True, "true": True, "no": False, "false": False}
+_TRUTHS = dict.fromkeys(("yes", "true", "да", "是"), True) | dict.fromkeys(("no", "false", "нет", "否"), False)
 
 
 @frozen

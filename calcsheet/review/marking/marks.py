@@ -9,8 +9,9 @@ from ...calculation.graph import evaluate, reads
 from ...expression.evaluate import Evaluator, Failure, UndefinedError, Value
 from ...expression.tree import Binary, Number
 from ...frozen import frozen
+from ...presentation.language import language, languages
 from ...presentation.style import Style
-from ..trace.chain import upstream
+from ..upstream import solve_of, upstream
 from .answers import Answer
 from .slips import hint
 
@@ -59,23 +60,25 @@ class _Marker:
             if cell.name.place and cell.name.place.kind == "working":
                 solved = cell.name.subject
                 step = solved.place.cell(cell.name) if solved.place else cell.name.own
-                if step in answers and step != solved and self._solve_of(step) != solved:
+                if step in answers and step != solved and solve_of(self.cells, step) != solved:
                     self.copies[solved][step].append(cell.name)
         self.fixed = self.theirs | self._in_every_trial()
         self.evaluate = Evaluator(evaluate(self.cells, self.fixed))
         self.earlier = sources(self.cells, {name: name for name in answers})
 
-    def _solve_of(self, name: str) -> str:
-        """The name under which an unknown's trials stand: that of the first unknown of its solve."""
-        own = self.cells[name].name
-        for read in (self.cells[other].name for other in reads(self.cells[name])):
-            if read.place and read.place.kind == "working" and read.own == own.own:
-                return read.place.owner
-        return name
-
     def _word(self, name: str, value: Value) -> Value:
-        words = {word.casefold(): word for word in self.cells[name].words}
-        return words.get(value.casefold(), value) if isinstance(value, str) else value
+        """The sheet's own word for one that was written in any case, or as a report in any language has it."""
+        if not isinstance(value, str):
+            return value
+        words, typed = self.cells[name].words, value.casefold()
+        if own := [word for word in words if word.casefold() == typed]:
+            return own[0]
+        codes = (code for code in languages() if code != "en")
+        spellings = [(language(code).tr(word).casefold(), word) for code in codes for word in words]
+        meant = {word for spelled, word in spellings if spelled == typed}
+        # A translation may add a noun that people leave out, as in «турбулентный режим».
+        meant = meant or {word for spelled, word in spellings if spelled.startswith(f"{typed} ")}
+        return meant.pop() if len(meant) == 1 else value
 
     def _in_every_trial(self) -> dict[str, Value]:
         """The person's value, for each trial, of every inner step that does not depend on the unknown."""
@@ -92,7 +95,7 @@ class _Marker:
         kinds = {name: self._kind(name, value) for name, value in follows.items()}
         earlier = dict(self.earlier)
         for name in follows:
-            slips = [step for step in self.copies.get(self._solve_of(name), ()) if kinds[step] == "wrong"]
+            slips = [step for step in self.copies.get(solve_of(self.cells, name), ()) if kinds[step] == "wrong"]
             if kinds[name] == "wrong" and slips:
                 root = self._root(name, slips, follows)
                 if self._near(name, root):
@@ -121,7 +124,7 @@ class _Marker:
             given = self.theirs[step]
             right = follows[step]
             if isinstance(given, float) and isinstance(right, float) and right:
-                for copy in filter(cells.__contains__, self.copies[self._solve_of(name)][step]):
+                for copy in filter(cells.__contains__, self.copies[solve_of(self.cells, name)][step]):
                     if (expr := cells[copy].expr) is not None:
                         cells[copy] = replace(cells[copy], expr=Binary("*", expr, Number(given / right)))
         return evaluate(cells, {other: value for other, value in self.fixed.items() if other != name})[name]

@@ -1,16 +1,18 @@
 """The chain of formulas from one result back to the inputs."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from itertools import count, takewhile
 
 from ...calculation.cells import Cell
 from ...calculation.dependencies import sources
-from ...calculation.graph import reads
 from ...calculation.model import Calculation
 from ...calculation.outline import Equation
+from ...calculation.steps.simultaneous import START
 from ...errors import InputError, nearest, quoted
 from ...expression.functions import reads_table
-from ...expression.tree import Binary, Compare, LinearSystem, Ref, Unknown, names_in
+from ...expression.tree import Binary, Cases, Compare, Expr, Ref, call, names_in
 from ...frozen import frozen
+from ...names import CellName, Place
 from ...phrase import N_
 from ...presentation.labels import json_label
 from ...presentation.notation.linear import fact_line, line
@@ -18,6 +20,7 @@ from ...presentation.notation.reasons import facts
 from ...presentation.notation.substitution import work
 from ...presentation.solution import Solution
 from ...presentation.style import Style
+from ..upstream import solve_of, upstream
 
 
 @frozen
@@ -55,23 +58,6 @@ def find_cell(calculation: Calculation, wanted: str) -> str:
     if calculation.values[name] is None:
         raise InputError("it does not apply with these inputs", "Trace another value.", name=wanted)
     return name
-
-
-def upstream(cells: Mapping[str, Cell], names: Iterable[str]) -> dict[str, Cell]:
-    """These cells and all that they come from, in order of calculation."""
-    needed, systems = set(names), set[LinearSystem]()
-    for name in reversed(list(cells)):
-        if name in needed and not _is_seen(cells[name], systems):
-            needed.update(reads(cells[name]))
-    return {name: cell for name, cell in cells.items() if name in needed}
-
-
-def _is_seen(cell: Cell, systems: set[LinearSystem]) -> bool:
-    if not isinstance(cell.expr, Unknown) or cell.when:
-        return False
-    seen = cell.expr.system in systems
-    systems.add(cell.expr.system)
-    return seen
 
 
 def chain(style: Style, name: str, places: Mapping[str, str]) -> tuple[Link, ...]:
@@ -126,16 +112,16 @@ def _working(style: Style, cell: Cell) -> tuple[str, str, str, bool]:
 
 
 def _solved(style: Style, name: str) -> str:
-    """A solve's trials as one line: its equation, and the formulas within a trial that it uses."""
+    """A solve's trials as one line: its equations, and the formulas within a trial that they use."""
     cells = style.calculation.cells
-    trial = cells[name].name.in_working("a")
-    if (last := cells.get(trial.cell(part="f"))) is None or not isinstance(last.expr, Binary):
+    trial, equations = _first_trial(cells, solve_of(cells, name))
+    if not equations:
         return ""
-    inner = [n for n in names_in(last.expr) if cells[n].name.place == trial]
+    inner = list(dict.fromkeys(n for each in equations for n in names_in(each) if cells[n].name.place == trial))
     meanings = []
     for each in inner:
         cell = cells[each]
-        if cell.symbol == cells[name].symbol or cell.expr is None or style.calculation.values[each] is None:
+        if _is_unknown(cells, cell, trial) or cell.expr is None or style.calculation.values[each] is None:
             continue
         symbol = style.symbol(each)
         meanings.append(
@@ -143,5 +129,27 @@ def _solved(style: Style, name: str) -> str:
         )
         inner += [n for n in names_in(cell.expr) if cells[n].name.place == trial and n not in inner and not nested]
     text = N_("by trial, so that {equation}, where {meanings}") if meanings else N_("by trial, so that {equation}")
-    equation = line(style, Compare("=", last.expr.left, last.expr.right))
+    equation = line(style, equations[0] if len(equations) == 1 else call("and", *equations))
     return style.caption(text, (("equation", equation), ("meanings", "; ".join(meanings))))
+
+
+def _first_trial(cells: Mapping[str, Cell], solve: CellName) -> tuple[Place, list[Expr]]:
+    """The trial, and its equations, which it holds as differences. There are none if this is no solve."""
+    trial, parts = solve.in_working("a"), iter(["f"])
+    if trial.cell(part="f") not in cells:
+        trial, parts = solve.in_working(START), (f"f{at}" for at in count(1))
+    equations: list[Expr] = []
+    for name in takewhile(cells.__contains__, (trial.cell(part=part) for part in parts)):
+        difference = cells[name].expr
+        if isinstance(difference, Cases):  # It waits for every row of a table to have a value.
+            difference = difference.branches[0].value
+        if isinstance(difference, Binary):
+            equations.append(Compare("=", difference.left, difference.right))
+    return trial, equations
+
+
+def _is_unknown(cells: Mapping[str, Cell], cell: Cell, trial: Place) -> bool:
+    """Whether a cell of a trial is a value that is tried."""
+    solve = trial.owner
+    accepted = solve.place.cell(cell.name) if solve.place else cell.name.own
+    return cell.symbol == cells[solve].symbol or (accepted in cells and solve_of(cells, accepted) == solve)

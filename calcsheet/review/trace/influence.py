@@ -10,7 +10,7 @@ from ...expression.evaluate import Failure, Value
 from ...expression.tree import LinearSystem, Number, Unknown
 from ...frozen import frozen
 from ...presentation.style import Style
-from .chain import upstream
+from ..upstream import upstream
 
 _NUDGE = 1e-4
 # Where a nudge moves nothing, as with a pipe size, these are tried in turn, both ways.
