@@ -19,9 +19,11 @@ from ..definition.keys import schema
 from ..definition.load import PROBLEM_FILE
 from ..definition.sheet import Input
 from ..errors import InputError, Location
+from ..files.text import read_text
 from .cases import case_for, goal_from
 from .options import PathName, system_named
 from .outputs.files import write_files
+from .workbooks import source_of, workbook_of
 
 _SCHEMA_FILE = "calcsheet.schema.json"
 
@@ -42,6 +44,7 @@ def new(path: PathName, source: PathName | None = None, *, case: bool = False, u
         contents = {path: (files("calcsheet_templates") / "starter.yaml").read_bytes()}
     elif case:
         found = case_for(source, units=system_named(units))
+        _check_sheet_is_at_hand(found, source)
         contents = {path: _as_yaml(found, _as_seen_from(path.parent, found, source)).encode()}
     else:
         contents = _copy(case_for(source), path)
@@ -91,10 +94,30 @@ def _differs(path: Path, data: bytes) -> bool:
 
 
 def _as_seen_from(folder: Path, case: Case, source: PathName) -> str:
-    sheet = Path(case.sheet.where.file)
-    if sheet_paths().get(case.sheet.id) == sheet or not is_file_name(str(source)):
+    if _is_catalogues(case, source):
         return case.sheet.id
-    return Path(os.path.relpath(sheet, folder)).as_posix()
+    return Path(os.path.relpath(case.sheet.where.file, folder)).as_posix()
+
+
+def _is_catalogues(case: Case, source: PathName) -> bool:
+    if book := source_of(source):
+        from ..review.audit.record.catalogue_check import against_catalogue
+
+        return case.sheet.id in sheet_paths() and not against_catalogue(book.returned, book.carried).finding
+    return sheet_paths().get(case.sheet.id) == Path(case.sheet.where.file) or not is_file_name(str(source))
+
+
+def _check_sheet_is_at_hand(case: Case, source: PathName) -> None:
+    """A workbook knows its sheet by a bare name, which may now be that of another file, or of none."""
+    if not workbook_of(source) or _is_catalogues(case, source):
+        return
+    with suppress(InputError):
+        if read_text(Path(case.sheet.where.file)) == case.sheet.files[case.sheet.main]:
+            return
+    remedy = f"Run this in the folder that has its {case.sheet.where.file}, or build from the workbook itself."
+    raise InputError(
+        "a case must name a file, and its sheet is only in the workbook", remedy, where=Location(str(source))
+    )
 
 
 def _copy(case: Case, path: Path) -> dict[Path, bytes]:
