@@ -89,7 +89,7 @@ def print_audit(audit: "calcsheet.Audit") -> None:
         _print_finding(terminal, finding)
     _print_left_out(terminal, len(audit.findings), _MOST_FINDINGS)
     terminal.say()
-    for verdict in (result for result in audit.results if result.name == "verdict"):
+    for verdict in audit.results[: len(audit.sheets)]:  # Not by name, since a sheet may call an answer `verdict`.
         terminal.say(
             f"{verdict.calculation or 'The workbook'} {'claims' if audit.findings else 'says'}: {printed(verdict.now)}"
         )

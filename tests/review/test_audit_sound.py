@@ -3,11 +3,11 @@
 import re
 
 import pytest
-from editing import built, editing, in_libreoffice, rewritten, typed
+from editing import DITCH, built, editing, in_libreoffice, insert_rows, rewritten, typed
 from libreoffice import Values, split
 
 import calcsheet
-from calcsheet.workbook.excel.references import filled, parsed, same_formula
+from calcsheet.workbook.excel.references import filled, same_formula
 from support import SHEETS, VARIED_SHEETS, expected, sample
 
 # Rows above and between the steps and in the trials, a column, new names for the tabs, and notes.
@@ -112,41 +112,42 @@ def test_a_deleted_step_does_not_put_out_the_rows_below(saved):
 
 
 def test_a_row_slipped_into_a_table_is_found(saved):
-    findings = calcsheet.audit(saved["row added"]).findings
-    # The row also upsets the checks that read its column.
-    [finding] = [each for each in findings if each.kind not in ("check", "invalid", "stale")]
+    finding, invalid = calcsheet.audit(saved["row added"]).findings
+    # The row has no length or id, and LibreOffice's own verdict says so too.
+    assert (invalid.kind, invalid.now) == ("invalid", Values(saved["row added"])[invalid.cell])
     assert (finding.kind, finding.cell, finding.now) == ("added", built("gravity-main").homes["pipes.P23.Q"], "0.5")
     assert {effect.name: effect.new for effect in finding.effects}["Q_max"] == pytest.approx(500)
-
-
-def insert_rows(book, at, count):
-    """Into the first tab, as a script does it: the cells and merges move, and references and names are rewritten."""
-    front = book.worksheets[0]
-
-    def lowered(cell):
-        return cell.moved(count) if cell.tab == front.title and cell.row >= at - 1 else cell
-
-    def rewrite(formula, tab):
-        return parsed(formula, tab).written(tab, lambda s: s._replace(first=lowered(s.first), last=lowered(s.last)))
-
-    front.insert_rows(at, count)
-    for merged in front.merged_cells.ranges:
-        merged.shift(row_shift=count * (merged.min_row >= at))
-    for cell in (cell for tab in book for row in tab for cell in row if cell.data_type == "f"):
-        cell.value = rewrite(cell.value, cell.parent.title)
-    for name in book.defined_names.values():
-        name.attr_text = rewrite(name.attr_text, "")
 
 
 def test_clean_after_a_script_inserts_rows_and_fills_every_free_cell_with_a_note():
     book = built("normal-depth")
     with editing(book.data) as edited:
-        insert_rows(edited.book, edited.cell(book.cells["A"]).row, 3)
+        insert_rows(edited.cell(book.cells["A"]), 3)
         for tab in (tab for tab in edited.book if tab.sheet_state == "visible"):
             for row in tab.iter_rows(min_row=8, max_row=tab.max_row + 2, max_col=tab.max_column + 2):
                 for cell in (cell for cell in row if cell.value is None and type(cell).__name__ == "Cell"):
                     cell.value = ("Seen", 12.5, "=1+1")[(cell.row + cell.column) % 3]
     assert_clean(edited.data)
+
+
+def test_clean_after_a_row_is_inserted_in_a_table_that_is_only_summed(tmp_path):
+    (sheet := tmp_path / "total.yaml").write_text(
+        "inputs: {k: 2}\ndata: {t: {columns: {x: {unit: m}}, rows: [{x: 1}, {x: 2}]}}\nsteps: [{let: y = k*sum(t.x)}]\n"
+    )
+    book = built(sheet)
+    with editing(book.data) as edited:
+        edited.cell(book.cells["k"]).value = 3
+        insert_rows(edited.cell(book.homes["t.2.x"]))
+    assert calcsheet.audit(edited.data).findings == ()
+
+
+@pytest.mark.usefixtures("record_believed")
+@pytest.mark.parametrize("down", [1, 4])
+def test_a_row_inserted_among_the_blank_ones_alters_no_formula(down):
+    with editing(built(DITCH).data) as edited:
+        insert_rows(edited.cell(built(DITCH).cells["inflows.south.q"]).offset(down))
+    [finding] = calcsheet.audit(edited.data).findings
+    assert finding.kind == "invalid" and "were changed" in finding.now
 
 
 def test_notes_signatures_and_an_input_typed_as_a_formula():

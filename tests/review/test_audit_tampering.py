@@ -3,7 +3,19 @@
 import re
 
 import pytest
-from editing import DITCH, built, editing, put_record, record_of, rewritten, typed, with_stored
+from editing import (
+    DITCH,
+    PAIR,
+    VALVE,
+    built,
+    editing,
+    insert_rows,
+    put_record,
+    record_of,
+    rewritten,
+    typed,
+    with_stored,
+)
 from libreoffice import retyped
 from openpyxl.formatting import Rule
 from openpyxl.styles import Color, Font, PatternFill
@@ -107,6 +119,53 @@ def test_a_data_table_and_a_unit_label():
     assert (data.kind, data.name, data.was, data.now) == ("data", "sizes.M.Q_max", "0.2", "0.1")
     assert effects_of(data) == {"D": pytest.approx((450, 600))}
     assert (label.kind, label.name, label.cell, label.was, label.now) == ("label", "b", unit, "mm", "in")
+
+
+def test_a_space_after_a_word_that_is_looked_up(tmp_path):
+    (sheet := tmp_path / "pipe.yaml").write_text(
+        "inputs: {m: {value: iron, text: true}}\n"
+        "data: {t: {columns: {name: {text: true}, k: {unit: mm}}, rows: [{name: iron, k: 1}, {name: steel, k: 2}]}}\n"
+        "steps: [{lookup: k, from: t.k, where: t.name = m}]\n"
+    )
+    book = built(sheet)
+    assert found(typed(book.data, {book.homes["t.1.name"]: "iron "})) == [
+        ("data", "t.1.name", book.homes["t.1.name"]),
+        ("invalid", "verdict", book.verdict),
+    ]
+
+
+def test_an_empty_row_that_puts_a_lookup_out():
+    book = built(DITCH)
+    with editing(book.data) as edited:
+        insert_rows(edited.cell(book.homes["sizes.M.d"]))
+    audit = calcsheet.audit(edited.data)
+    [finding] = audit.findings
+    assert (finding.kind, finding.cell, finding.now) == ("added", "Data!B7", "an inserted row")
+    assert effects_of(finding) == {"D": pytest.approx((450, 600))}
+    assert (audit.results[-1].due, audit.results[-1].now) == pytest.approx((450, 600))
+
+
+def test_no_tab_stands_in_for_the_audits_own():
+    with editing(built(DITCH).data) as edited:
+        edited.book.create_sheet("calcsheet spare")["A1"] = 99
+    with pytest.raises(calcsheet.InputError, match="Rename that tab"):
+        calcsheet.audit(edited.data)
+
+
+@pytest.mark.usefixtures("record_believed")
+@pytest.mark.parametrize(
+    ("target", "given", "result", "broken"),
+    [(PAIR, "Q", "Q_2", []), (VALVE, "pipes.2.L", "pipes.2.h", ["NOT VALID: “Every loop closes” is not met"])],
+    ids=["several unknowns", "a valve"],
+)
+def test_a_retyped_input_and_a_pasted_result_after_iterations(target, given, result, broken):
+    book = built(target)
+    audit = calcsheet.audit(typed(book.data, {book.cells[given]: 55, book.homes[result]: 0.02}))
+    pasted, *others = audit.findings
+    assert [finding.now for finding in others] == broken
+    assert ([change.name for change in audit.changes], pasted.kind, pasted.name) == ([given], "overwritten", result)
+    true = calcsheet.calc(target, {given: 55}, check_workbook=False)
+    assert effects_of(pasted)[result][0] == pytest.approx(true[result].value)
 
 
 def test_an_array_formula():

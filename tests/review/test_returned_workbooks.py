@@ -78,6 +78,26 @@ def test_a_workbook_keeps_its_language_and_its_choices_are_read_in_it(tmp_path):
     assert '<html lang="en"' in calcsheet.calc(book, lang="en", check_workbook=False).html()
 
 
+def test_a_case_started_from_a_workbook_names_a_sheet_that_there_is(run, tmp_path):
+    (tmp_path / "flow.xlsx").write_bytes(built("flow-regime", d=123).data)
+    assert calcsheet.describe(case := calcsheet.new("flow", "flow.xlsx", case=True)).id == "flow-regime"
+    assert calcsheet.calc(case, check_workbook=False)["d"].value == 123
+    (tmp_path / "own.xlsx").write_bytes(built(DITCH).data)
+    (tmp_path / "ditch.yaml").write_text(Path(DITCH).read_text().replace("0.014", "0.012"))
+    assert "only in the workbook" in run("new", "own", "--from", "own.xlsx", "--case").stderr
+    shutil.copy(DITCH, tmp_path)
+    assert run("new", "own", "--from", "own.xlsx", "--case").exit_code == 0
+
+
+def test_an_answer_called_verdict_is_not_taken_for_the_workbooks(run, tmp_path):
+    (tmp_path / "s.yaml").write_text(
+        "inputs: {x: 3}\nsteps: [{let: y = 41*x}, {let: verdict = 2*x}]\nanswers: [y, verdict]"
+    )
+    (tmp_path / "s.xlsx").write_bytes(calcsheet.calc("s.yaml").xlsx())
+    assert run("audit", "s.xlsx", "-o", ".").stdout.count("The workbook says") == 1
+    assert '<td class="figure">123</td>' in (tmp_path / "s-review.html").read_text(encoding="utf-8")
+
+
 def test_inputs_come_back_exactly_as_they_were_given(tmp_path):
     (sheet := tmp_path / "odd.yaml").write_text("inputs: {e: 5 %, t: {value: x, text: true}}\nsteps: [{let: y = 2*e}]")
     inputs = {"e": "0.07 [-]", "t": "_x000D_ =1+1 😀"}

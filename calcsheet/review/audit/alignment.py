@@ -1,7 +1,8 @@
 """Where the cells that were built stand now, after tabs were renamed and rows or columns were inserted.
 
 It only has to be a good guess. Under any such mapping, a workbook in which every formula and name reads as it
-should calculates what the built one did; so a wrong guess can add findings, and cannot hide one.
+should calculates what the built one did, but for the blocks that have grown, which `inserted` tries. So a wrong guess
+can add findings, and cannot hide one.
 """
 
 from bisect import bisect_left
@@ -35,6 +36,10 @@ class Alignment:
     def __init__(self, built: Mapping[str, Mapping[Address, Built]], book: SavedBook) -> None:
         self.tabs = _tabs(built, book)
         self._moves = {name: _moves(built[name], now, book.tab(now).cells) for name, now in self.tabs.items()}
+        if any(moves.rows for moves in self._moves.values()):
+            for name, read in self._rows_read(built, book).items():
+                moves, filled = self._moves[name], sorted({at.row for at in built[name]})
+                self._moves[name] = _Moves(moves.tab, _with_blank_rows(moves.rows, filled, read), moves.columns)
         self.is_unmoved = len(self.tabs) == len(built) and all(
             moves.tab == name and not moves.rows and not moves.columns for name, moves in self._moves.items()
         )
@@ -42,6 +47,17 @@ class Alignment:
     def __call__(self, address: Address) -> Address | None:
         """None if its row, column or tab was deleted."""
         return self._moves[address.tab](address) if address.tab in self._moves else None
+
+    def _rows_read(self, built: Mapping[str, Mapping[Address, Built]], book: SavedBook) -> dict[str, dict[int, int]]:
+        """By tab, each row that a formula read, with the row that it now reads in its place."""
+        read: dict[str, dict[int, int]] = defaultdict(dict)
+        for at, cell in (each for cells in built.values() for each in cells.items()):
+            if cell.content.formula and (now := self(at)) and (found := book.tab(now.tab).cells.get(now)):
+                spans = parsed(cell.content.formula, at.tab).spans, parsed(found.formula, now.tab).spans
+                for old, new in zip(*spans, strict=False):
+                    if self.tabs.get(old.first.tab) == new.first.tab:
+                        read[old.first.tab][old.first.row] = new.first.row
+        return read
 
     def has_row(self, address: Address) -> bool:
         return self._moves[address.tab].rows.get(address.row, address.row) is not None
@@ -130,6 +146,17 @@ def _lines(before: Marks, after: Marks, axis: int) -> Lines:
         if target is not None:
             lines[anchor], start, taken, shift = target, anchor + 1, target, target - anchor
     return {line: target for line, target in lines.items() if line != target}
+
+
+def _with_blank_rows(rows: Lines, filled: list[int], read: Mapping[int, int]) -> Lines:
+    """Blank rows, such as a table's spare ones, have no marks. Those that formulas have followed down go down."""
+    rows = dict(rows)
+    for row, now in read.items():
+        if (at := bisect_left(filled, row)) < len(filled) and (below := filled[at]) != row:
+            guess = rows.get(row, row)
+            if guess is not None and guess < now and rows.get(below, below) == now + below - row:
+                rows.update({line: now + line - row for line in range(row, below)})
+    return rows
 
 
 def _by_line(marks: Marks, axis: int) -> dict[int, Counter[Hashable]]:

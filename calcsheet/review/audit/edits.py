@@ -79,7 +79,7 @@ class Inspector:
         arrays: set[Address] = set()
         for at, built in self.expected.items():
             was, now = built.content, self.found.get(at, EMPTY)
-            if same_content(was, now, at.tab) or _is_same_truth(was, now):
+            if (same_content(was, now, at.tab) and not _is_respaced(built, now)) or _is_same_truth(was, now):
                 continue
             block = [at]
             if was.part:
@@ -194,6 +194,12 @@ class Inspector:
         if book.iterates:
             label = N_("Iterative calculation")
             yield Finding("settings", "iterative calculation", label, place, N_("switched off"), N_("switched on"))
+
+
+def _is_respaced(built: Built, now: Content) -> bool:
+    """Whether a word that formulas read has other spaces, and so no longer matches. Programs respace several lines."""
+    was = built.content.value
+    return bool(built.name) and isinstance(was, str) and "\n" not in was and was != now.value
 
 
 def _is_same_truth(was: Content, now: Content) -> bool:

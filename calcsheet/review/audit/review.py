@@ -1,6 +1,6 @@
 """The audit of a returned workbook, from end to end."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ...frozen import frozen
 from ...phrase import N_
@@ -11,6 +11,7 @@ from ...workbook.provenance.record import Carried
 from .edits import Edit, Inspector
 from .effects import Readings, Watch, tried, with_effects
 from .findings import Change, Finding, printed
+from .inserted import insertions
 from .pictures import changed_pictures
 from .record.by_value import departures_now
 from .record.catalogue_check import against_catalogue, sheet_id
@@ -73,13 +74,14 @@ def review(returned: Returned) -> Review:
     findings = [*believed.findings, *departures_now(returned, believed.compared)]
     findings += [each.finding for each in definitions if each.finding]
     findings += changed_pictures(returned)
-    findings += tried(watch, edits, sound)
+    due, inserted, upset = insertions(inspector, watch, edits, sound)
+    findings += [*tried(watch, edits, sound), *inserted]
     for edit in edits:
         returned.model.edit(edit.done)
     now = watch.read()
-    findings += [*_stale(inspector, watch, edits, now), *_verdicts(watch, sound, now, not_red), *raised]
+    findings += [*_stale(inspector, watch, edits, now, upset), *_verdicts(watch, due, now, not_red), *raised]
     results = tuple(
-        Outcome(v.name, v.label, returned.place(v.address), v.unit, v.value, sound[at], now[at], carried.prefix)
+        Outcome(v.name, v.label, returned.place(v.address), v.unit, v.value, due[at], now[at], carried.prefix)
         for at, (carried, v) in enumerate(watch.watched)
         if v.role in ("verdict", "answer")
     )
@@ -96,11 +98,14 @@ def _title_changes(returned: Returned, carried: Carried) -> Iterator[Change]:
             yield Change(key, _FIELDS.get(key, key), place, was or None, now or None, "", carried.prefix)
 
 
-def _stale(inspector: Inspector, watch: Watch, edits: list[Edit], now: Readings) -> list[Finding]:
+def _stale(
+    inspector: Inspector, watch: Watch, edits: list[Edit], now: Readings, upset: Iterable[Address]
+) -> list[Finding]:
+    """Cells that an insertion has `upset` are left out: each program reads blocks of unequal length in its own way."""
     returned = inspector.returned
     edited = {key for edit in edits for key in edit.done if isinstance(key, Address)}
     names = returned.names | {k: c.formula for e in edits for k, c in e.done.items() if not isinstance(k, Address)}
-    if not (cells := stale_cells(returned, names, edited)):
+    if not (cells := stale_cells(returned, names, edited.union(upset))):
         return []
     stored = watch.read(lambda at: as_stored(returned, at))
     effects = [change for change in watch.changes(now, stored) if not agrees(change.new, change.old)]

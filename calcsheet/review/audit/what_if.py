@@ -62,13 +62,14 @@ class Model:
 
         self._engine: Any = ironcalc.create("audit")
         self._error = ironcalc.CellType.ErrorValue
-        self._tabs = {name: at for at, name in enumerate(dict.fromkeys([_SPARE, *tabs]))}
+        tabs = list(tabs)
+        self._tabs = {name: at for at, name in enumerate([_SPARE, *tabs])}
         self._names = {name: Address(_SPARE, row, 0) for row, name in enumerate(names)}
         self._arrays: set[Address] = set()
         self._is_current = False
         try:
             self._engine.rename_sheet(0, _SPARE)
-            for name in list(self._tabs)[1:]:
+            for name in tabs:  # One named as the spare tab is refused, or its cells would stand in for the names.
                 self._engine.add_sheet(name)
         except ironcalc.WorkbookError as error:
             raise InputError(f"its tabs cannot be recalculated ({error})", "Rename that tab.") from None

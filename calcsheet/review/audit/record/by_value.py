@@ -24,7 +24,7 @@ from ..returned import Returned, choice_typed
 from ..stale import agrees, alone
 from ..what_if import Model
 from . import probes
-from .pairing import TRUTHS, Paired, built_at, names_of
+from .pairing import TRUTHS, Paired, built_at, model_as_built, names_of
 
 # Formulas to work out in each kind of trial. A large workbook gets fewer trials, the most telling first.
 _BUDGET, _LEAST_TRIALS, _MOST_SINGLE_TRIALS = 400_000, 4, 3000
@@ -37,7 +37,7 @@ def departure(record: BuildRecord, paired: Sequence[Paired]) -> Finding | None:
     for each in paired:
         if finding := each.unlisted():
             return finding
-    model = _whole_model(record)
+    model = model_as_built(record)
     findings = chain(
         _as_built(paired, model),
         _at_other_inputs(record, paired, model),
@@ -49,7 +49,7 @@ def departure(record: BuildRecord, paired: Sequence[Paired]) -> Finding | None:
 
 def verdict_departure(record: BuildRecord, paired: Sequence[Paired]) -> Finding | None:
     """The first verdict that does not follow its checks."""
-    return next(_verdicts(record, paired, _whole_model(record)), None)
+    return next(_verdicts(record, paired, model_as_built(record)), None)
 
 
 def departures_now(returned: Returned, paired: Sequence[Paired]) -> list[Finding]:
@@ -83,11 +83,6 @@ def _value_typed(each: Paired, name: str, typed: Stored | None) -> Value:
     if isinstance(typed, str):
         return choice_typed(typed, domain.choices if domain else (), each.carried)
     return each.units[name].to_si(typed) if type(typed) is float else typed
-
-
-def _whole_model(record: BuildRecord) -> Model:
-    cells = {at: built.content for tab in record.cells.values() for at, built in tab.items()}
-    return Model(record.cells, names_of(record), cells)
 
 
 def _free_inputs(each: Paired) -> list[str]:

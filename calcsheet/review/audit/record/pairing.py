@@ -22,7 +22,7 @@ from ....workbook.read.reader import Content
 from ..findings import Finding, printed
 from ..returned import EMPTY
 from ..stale import cells_read
-from ..what_if import Name, can_work
+from ..what_if import Model, Name, can_work
 
 TRUTHS = ("check", "requirement")
 # The engine numbers a sheet's checks and requirements, and another layout may count otherwise.
@@ -32,6 +32,11 @@ _TOLERANCE, _NOISE = 1e-7, 1e-12
 
 def names_of(record: BuildRecord) -> dict[Name, str]:
     return {("", name.lower()): at.seen_from(None, anchored=True) for name, at in record.names.items()}
+
+
+def model_as_built(record: BuildRecord) -> Model:
+    cells = {at: built.content for tab in record.cells.values() for at, built in tab.items()}
+    return Model(record.cells, names_of(record), cells)
 
 
 def built_at(record: BuildRecord, at: Address) -> Built:
