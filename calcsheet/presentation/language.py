@@ -10,7 +10,7 @@ from pathlib import Path
 from ..errors import InputError, nearest
 from ..frozen import frozen
 
-_SLOT = re.compile(r"\{(\w+)\}")
+SLOT = re.compile(r"\{(\w+)\}")
 
 
 @frozen
@@ -27,7 +27,7 @@ class Language:
 
     def say(self, text: str, /, **slots: object) -> str:
         """The text in this language, with each {slot} filled in. What fills a slot is never read as another."""
-        return _SLOT.sub(lambda found: str(slots.get(found[1], found[0])), self.tr(text))
+        return SLOT.sub(lambda found: str(slots.get(found[1], found[0])), self.tr(text))
 
 
 def _folder() -> Path:

@@ -13,6 +13,7 @@ from ..expression.tree import Compare, Expr
 from ..expression.units import Unit
 from ..phrase import Phrase
 from ..presentation.labels import References, page_cited
+from ..presentation.language import SLOT
 from ..presentation.markup import Listing, TextParagraph, TextSpan, parts_of, spans_of
 from ..presentation.notation.numbers import Figure
 from ..presentation.notation.reasons import Fact
@@ -30,7 +31,6 @@ from .picture import Picture, picture_of
 
 NOTHING = Markup()
 GUTTER = 30.0  # the indent of a step's equations, as in the style sheet
-_SLOT = re.compile(r"\{(\w+)\}")
 # What stands between the symbols of a formula in a sentence, where no line may end.
 _SIGNS = re.compile(r" [=+−] [\d.]*")
 
@@ -47,7 +47,7 @@ class Volume:
 
 
 def filled(sentence: str, **slots: object) -> Markup:
-    return Markup(_SLOT.sub(lambda found: escape(slots.get(found[1], found[0])), escape(sentence)))
+    return Markup(SLOT.sub(lambda found: escape(slots.get(found[1], found[0])), escape(sentence)))
 
 
 class Prose:

@@ -54,3 +54,8 @@ FAILED = PASSED._replace(colour=WHITE, fill=RED)
 WARNED = PASSED._replace(colour=INK, fill=BRIGHT_AMBER)
 WARNING = CellStyle(size=9, colour=AMBER, fill=PALE_AMBER, wrap=True, indent=1)
 STATUS = CellStyle(size=9, bold=True, indent=1, shrink=True)
+
+
+def field_look(text: str) -> CellStyle:
+    """A field of the title block keeps what is typed as text; but in that format Excel shows a long one as ####."""
+    return FIELD._replace(number="@" if len(text) < 250 else "General")

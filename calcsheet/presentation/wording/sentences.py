@@ -1,6 +1,5 @@
 """A sentence with symbols, values and formulas in it, and the legends that explain the symbols."""
 
-import re
 from collections.abc import Iterable
 
 from ...calculation.cells import Cell
@@ -10,13 +9,13 @@ from ...expression.units import Unit
 from ...frozen import frozen
 from ...phrase import N_, Phrase
 from ..labels import label_of, shows_symbol
+from ..language import SLOT
 from ..notation.numbers import Figure
 from ..notation.reasons import Fact
 from ..notation.symbols import Symbol
 from ..solution import Solution
 from ..table_wording import run_on
 
-_SLOT = re.compile(r"\{(\w+)\}")
 # The subscripts that the engine adds to a symbol, to say which row of a table it is read from.
 _INDICES = {
     "k−1": N_("the subscript k−1 marks the row above"),
@@ -96,7 +95,7 @@ class Wording:
     def say(self, text: str, /, **slots: Sentence | Term | int) -> Sentence:
         """Fixed text in this language, with each {slot} filled in."""
         terms: list[Term] = []
-        for at, piece in enumerate(_SLOT.split(self.style.tr(text))):
+        for at, piece in enumerate(SLOT.split(self.style.tr(text))):
             filling = slots.get(piece, f"{{{piece}}}") if at % 2 else piece
             if isinstance(filling, tuple):
                 terms += filling

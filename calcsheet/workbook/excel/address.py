@@ -1,6 +1,7 @@
 """Where a cell is, and how a formula elsewhere refers to it."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -33,6 +34,20 @@ class Address(NamedTuple):
     def through(self, last: "Address", here: "Address | None" = None) -> str:
         """The block from this cell to the last."""
         return f"{self.seen_from(here, anchored=True)}:{last.anchored}"
+
+
+def blocks(cells: Iterable[Address]) -> list[tuple[Address, Address]]:
+    """The corners of rectangles that cover these cells and no others."""
+    runs: list[tuple[Address, Address]] = []  # along a row
+    for at in sorted(set(cells)):
+        if runs and runs[-1][1] == (at.tab, at.row, at.column - 1):
+            runs[-1] = runs[-1][0], at
+        else:
+            runs.append((at, at))
+    found: dict[tuple[Address, int], Address] = {}  # by last corner and first column, the first corner
+    for first, last in runs:
+        found[last, first.column] = found.pop((last.moved(-1), first.column), first)
+    return [(first, last) for (last, _), first in found.items()]
 
 
 @lru_cache(maxsize=1024)

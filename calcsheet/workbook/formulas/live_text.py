@@ -1,7 +1,6 @@
 """Text that quotes values and follows them: the formulas that build it, and the tab that spells its numbers."""
 
 import math
-import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import lru_cache
@@ -13,6 +12,7 @@ from ...expression.rounding import TOLERANCE, round_half_away
 from ...expression.tree import Expr, Ref
 from ...expression.units import Unit
 from ...phrase import N_, Phrase
+from ...presentation.language import SLOT
 from ...presentation.markup import TextSpan, lines_of, parts_of, spans_of
 from ...presentation.notation.linear import line
 from ...presentation.style import NOT_APPLICABLE, with_unit
@@ -209,7 +209,7 @@ class Quotes:
 
     def filled(self, text: str, **fills: Live) -> Live:
         """A message in the reader's language, with live text in its slots."""
-        pieces = re.split(r"\{(\w+)\}", self.style.tr(text))
+        pieces = SLOT.split(self.style.tr(text))
         return joined(fills[piece] if at % 2 else piece for at, piece in enumerate(pieces))
 
     def quantity(self, name: str) -> Live:

@@ -13,9 +13,10 @@ from ..tabs.banner import banner_look
 from ..tabs.checks import TableRows
 from ..tabs.grids import heading
 from ..tabs.inputs import put_entry
-from ..tabs.page import FORMULA, NUMBER, NUMBERS, SOURCE, Page
+from ..tabs.notices import put_amber
+from ..tabs.page import Page
 from ..tabs.steps import Steps
-from ..tabs.tables import put_table
+from ..tabs.tables import FIXED_ROWS, put_table
 from .verdicts import PASSES, CaseVerdict, Verdicts, is_used
 
 _WIDTH, _WIDEST = 12.0, 26.0  # of a column, in characters
@@ -29,7 +30,6 @@ _VERDICT = styles.CellStyle(size=9, wrap=True, indent=1, bottom=styles.RULE)
 _GREEN, _AMBER = (styles.GREEN, styles.PALE_GREEN), (styles.AMBER, styles.PALE_AMBER)
 _RED = styles.RED, styles.PALE_RED
 _SPARE_ROWS = N_("Fill in a blank shaded row to add a case. For more blank rows, build this workbook again.")
-_NO_SPARE_ROWS = N_("To add, remove or rename rows, change the case file and build the workbook again.")
 _AMISS = N_("NOT OK. Cases that fail a check or have no result: {count}")
 
 
@@ -91,8 +91,8 @@ class ScheduleTab:
                 put_entry(chapter, tab, row, column, name)
         if self.shared:
             titles = ", ".join(self.style.caption(table.title, table.caption) for table in self.shared)
-            fills = ("tab", chapter.front.name), ("tables", titles)
-            text = self.style.caption(N_("All cases share these tables, on the tab “{tab}”: {tables}"), fills)
+            text = N_("All cases share these tables, on the tab “{tab}”: {tables}")
+            text = self.style.language.say(text, tab=chapter.front.name, tables=titles)
             look = styles.LINK._replace(size=9)
             tab.put(tab.add_row(), 0, Hyperlink(text, chapter.front.at(chapter.front.rows, 0)), look, self.width)
 
@@ -123,7 +123,7 @@ class ScheduleTab:
         below, is_open = tab.add_row(4), cases.rows[0].open is not None
         for column in range(self.first_answer):
             tab.put(below, column, None, styles.VALUE)
-        tab.put(tab.add_row(), 0, tr(_SPARE_ROWS if is_open else _NO_SPARE_ROWS), styles.NOTE, self.width)
+        tab.put(tab.add_row(), 0, tr(_SPARE_ROWS if is_open else FIXED_ROWS), styles.NOTE, self.width)
         ids = tuple(line.id for line in cases.rows)
         self.page.verdict.tables.append(
             TableRows(tr(cases.title), tab.at(top, 0), ids, self.first_answer if is_open else 0)
@@ -136,8 +136,7 @@ class ScheduleTab:
             page.section(N_("Inputs"))
         for table in self.shared:
             put_table(page, table, editable=True)
-        page.section(N_("Calculation"))
-        page.header({NUMBER: N_("No."), FORMULA: N_("Formula"), NUMBERS: N_("With numbers"), SOURCE: N_("Ref.")})
+        page.start_steps()
         for passage in self.chapter.solution.steps:
             if isinstance(passage.block, Table):
                 Steps(page).worked(passage.block, passage.worked)
@@ -232,8 +231,6 @@ class ScheduleTab:
         for condition, look in ((amber, styles.WARNED), (f"NOT({green})", styles.FAILED), (green, styles.PASSED)):
             tab.highlight(self.banner, self.width, condition, look.colour, look.fill)
         if self.notice is not None:
-            warning = checks.first_warning(chapter.solution.notices)
-            look = styles.WARNING if chapter.solution.warnings else styles.WARNING._replace(fill="")
-            at = tab.put(self.notice, 0, warning._replace(longest=str(warning.compute(evaluate))), look, self.width)
-            tab.highlight(at, self.width, f"{at.anchored}={excel.string(NOTHING)}", styles.AMBER, styles.WHITE)
-            tab.highlight(at, self.width, f"{at.anchored}<>{excel.string(NOTHING)}", *_AMBER)
+            warning = checks.warnings.first_of(chapter.solution.notices)
+            warning = warning._replace(longest=str(warning.compute(evaluate)))
+            put_amber(tab, tab.at(self.notice, 0), self.width, warning, bool(chapter.solution.warnings))

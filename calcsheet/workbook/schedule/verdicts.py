@@ -15,15 +15,14 @@ from ...presentation.notices import WARNING
 from ...presentation.verdict import FAILS
 from .. import excel, styles
 from ..chapter import Chapter
-from ..excel.address import Address
+from ..excel.address import Address, blocks
 from ..formulas.live_text import NOTHING, Live, as_formula, cell_at, either, unless_error, within_limits
 from ..formulas.speller import DASH
 from ..tab import Formula
-from ..tabs.checks import HOLDS
+from ..tabs.checks import DISAGREES, HOLDS, NO_VALUE, NOT_VALID, SEE_TAB, UNMET, input_fault
 from ..tabs.page import Page
 
 PASSES = N_("OK")
-_NOT_VALID = N_("NOT VALID: {reason}")
 _NOTE = N_("Each cell tests a few of the things that must hold in its case, and names the first that does not.")
 # So many make one formula, well within Excel's limits on length and nesting.
 _MOST_TESTS, _MOST_RANGES = 8, 60
@@ -101,7 +100,7 @@ class Verdicts:
             groups = (faults[at : at + _MOST_TESTS] for at in range(0, len(faults), _MOST_TESTS))
             return self._first([_said(self._first(group)) for group in groups])
         words, brief = as_formula(NOTHING), as_formula(NOTHING)
-        unknown = self._not_valid(N_("see the tab “{tab}”"), tab=self.checks.tab.name)
+        unknown = self._not_valid(SEE_TAB, tab=self.checks.tab.name)
         for test, text in reversed(faults):
             words, brief = either(test, text, words), either(test, unknown, brief)
         formula = as_formula(within_limits(unless_error(words, str(unknown)), unless_error(brief, str(unknown))))
@@ -111,45 +110,40 @@ class Verdicts:
 
     def _of_workbook(self) -> Iterator[Fault]:
         if self.chapter.disagrees:
-            yield Fault(_ALWAYS, self._not_valid(N_("the cross-check disagrees")))
-        yield Fault(
-            _not(self.checks.tables_hold()), self._not_valid(N_("see the tab “{tab}”"), tab=self.checks.tab.name)
-        )
+            yield Fault(_ALWAYS, self._not_valid(DISAGREES))
+        yield Fault(_not(self.checks.tables_hold()), self._not_valid(SEE_TAB, tab=self.checks.tab.name))
 
     def _invalidities(self, id: str) -> Iterator[Fault]:
         cells = self.cells[id]
         for cell in (cell for cell in cells if cell.role == "input"):
-            reason = N_("the input “{input}” is missing or out of range")
-            if cell.domain and cell.domain.fixed:
-                reason = N_("“{input}” cannot be changed here; build the workbook again")
-            words = self._not_valid(reason, input=self._label(cell, id))
+            words = self._not_valid(input_fault(cell), input=self._label(cell, id))
             yield Fault(_not(self.checks.of_input(cell.name, HOLDS)), words)
         for cell in cells:
             if cell.role == "requirement":
-                unmet = self._not_valid(N_("“{requirement}” is not met"), requirement=self._label(cell, id))
+                unmet = self._not_valid(UNMET, requirement=self._label(cell, id))
                 yield Fault(self._is(cell.name, False), self._reason(cell) or unmet)
             elif cell.failure and cell.role != "check" and cell.name.is_named:
                 yield Fault(self._has_error([cell.name]), self._reason(cell))
             elif cell.role == "step" and not isinstance(cell.expr, Ref):
-                words = self._not_valid(N_("“{step}” has no value"), step=self._label(cell, id))
+                words = self._not_valid(NO_VALUE, step=self._label(cell, id))
                 yield Fault(self._has_error([cell.name]), words)
 
     def _errors(self, id: str) -> Iterator[Fault]:
         """In any of its cells, the trials too."""
         homes = self.chapter.placement.homes
         names = {homes[cell.name]: cell.name for cell in self.cells[id]}
-        blocks = _blocks(names)
-        for start in range(0, len(blocks), _MOST_RANGES):
-            some = blocks[start : start + _MOST_RANGES]
+        spans = blocks(names)
+        for start in range(0, len(spans), _MOST_RANGES):
+            some = spans[start : start + _MOST_RANGES]
             inside = [names[at] for first, last in some for at in _within(first, last)]
             words = self._not_valid(N_("a step of this case has no value"))
             yield Fault(self._has_error(inside), words)
 
     def _has_error(self, names: Sequence[str]) -> Formula:
         """SUM passes over text, but not over an error."""
-        blocks = _blocks(self.chapter.placement.homes[name] for name in names)
+        spans = blocks(self.chapter.placement.homes[name] for name in names)
         return Formula(
-            lambda here: f"ISERROR(SUM({_ranges(blocks, here)}))",
+            lambda here: f"ISERROR(SUM({_ranges(spans, here)}))",
             lambda evaluate: any(type(evaluate.values[name]) is Failure for name in names),
         )
 
@@ -163,10 +157,10 @@ class Verdicts:
     def _utilisation(self, checks: Sequence[Cell]) -> Formula:
         homes = self.chapter.placement.homes
         names = [name for check in checks if (name := utilisation_name(check.name)) in homes]
-        blocks = _blocks(homes[name] for name in names)
+        spans = blocks(homes[name] for name in names)
 
         def write(here: Address) -> str:
-            ranges = _ranges(blocks, here)
+            ranges = _ranges(spans, here)
             return f"IF(COUNT({ranges})=0,{DASH},MAX({ranges}))" if names else DASH
 
         def compute(evaluate: Evaluator) -> Value:
@@ -182,10 +176,10 @@ class Verdicts:
         return str(Label(text, cell.row.removeprefix(id).removeprefix(", ")))
 
     def _reason(self, cell: Cell) -> Live:
-        return self.quotes.filled(_NOT_VALID, reason=self.quotes.live(cell.failure)) if cell.failure else ""
+        return self.quotes.filled(NOT_VALID, reason=self.quotes.live(cell.failure)) if cell.failure else ""
 
     def _not_valid(self, reason: str, **fills: Live) -> Live:
-        return self.quotes.filled(_NOT_VALID, reason=self.quotes.filled(reason, **fills))
+        return self.quotes.filled(NOT_VALID, reason=self.quotes.filled(reason, **fills))
 
 
 def is_used(chapter: Chapter, line: Row) -> Formula:
@@ -213,24 +207,10 @@ def _not(test: Formula) -> Formula:
     return Formula(lambda here: f"({test.write(here)})<>TRUE", lambda evaluate: test.compute(evaluate) is not True)
 
 
-def _blocks(cells: Iterable[Address]) -> list[tuple[Address, Address]]:
-    """The corners of rectangles that cover these cells and no others."""
-    runs: list[tuple[Address, Address]] = []
-    for at in sorted(cells):
-        if runs and runs[-1][1].moved(right=1) == at:
-            runs[-1] = runs[-1][0], at
-        else:
-            runs.append((at, at))
-    blocks: dict[tuple[Address, int], Address] = {}  # by last corner and first column, the first corner
-    for first, last in runs:
-        blocks[last, first.column] = blocks.pop((last.moved(-1), first.column), first)
-    return [(first, last) for (last, _), first in blocks.items()]
-
-
 def _within(first: Address, last: Address) -> Iterator[Address]:
     for row in range(first.row, last.row + 1):
         yield from (Address(first.tab, row, column) for column in range(first.column, last.column + 1))
 
 
-def _ranges(blocks: Iterable[tuple[Address, Address]], here: Address) -> str:
-    return ",".join(first.seen_from(here) if first == last else first.through(last, here) for first, last in blocks)
+def _ranges(spans: Iterable[tuple[Address, Address]], here: Address) -> str:
+    return ",".join(first.seen_from(here) if first == last else first.through(last, here) for first, last in spans)

@@ -112,7 +112,7 @@ class _Audit:
         tab.put(row, SYMBOL, symbol, _SYMBOL)
         tab.put(row, FORMULA, self._formula(cell), _WORDS)
         if whole:
-            tab.put(row, VALUE, self.style.caption(N_("Rows: {count}"), (("count", str(len(cells))),)), _VALUE)
+            tab.put(row, VALUE, self.style.language.say(N_("Rows: {count}"), count=str(len(cells))), _VALUE)
         else:
             tab.put(row, VALUE, chapter.display(entry, chapter.unit(entry)), chapter.value_look(entry, _VALUE))
         unit = self.style.unit_text(chapter.unit(cell.name))
@@ -133,7 +133,7 @@ class _Audit:
         working = [other for other in read if not other.name.is_named]
         if any(not other.symbol for other in working) or (working and isinstance(cell.expr, Ref)):
             tab = self.chapter.placement.homes[working[-1].name].tab
-            return self.style.caption(N_("worked out on the tab “{tab}”"), (("tab", tab),))
+            return self.style.language.say(N_("worked out on the tab “{tab}”"), tab=tab)
         return self.chapter.in_symbols(cell.name)
 
     def _links(self, row: int, start: int, entries: list[str]) -> None:

@@ -22,7 +22,7 @@ from .grids import Grids, put_home
 from .images import put_image, put_sketch
 from .inputs import allowed, put_entry
 from .notices import put_beside, put_under_verdict
-from .page import DESCRIPTION, FORMULA, NUMBER, NUMBERS, PRINTED, SI_UNIT, SI_VALUE, SOURCE, SYMBOL, UNIT, VALUE, Page
+from .page import DESCRIPTION, FORMULA, NUMBERS, PRINTED, SI_UNIT, SI_VALUE, SOURCE, SYMBOL, UNIT, VALUE, Page
 from .steps import Steps
 from .tables import put_table
 
@@ -57,8 +57,7 @@ def _one_case(page: Page) -> None:
     _inputs(page)
     _answers(page)
     put_utilisations(page)
-    page.section(N_("Calculation"))
-    page.header({NUMBER: N_("No."), FORMULA: N_("Formula"), NUMBERS: N_("With numbers"), SOURCE: N_("Ref.")})
+    page.start_steps()
     Steps(page).put(page.chapter.solution.steps)
 
 
@@ -102,8 +101,7 @@ def _title_block(page: Page) -> None:
         row = tab.add_row(19 if at < 2 else 24)
         for (name, key), (column, width, span) in zip(fields, ((0, 2, 4), (6, 1, 3), (10, 1, 3)), strict=True):
             tab.put(row, column, page.style.tr(name), styles.FIELD_NAME, width)
-            look = styles.FIELD._replace(number="@" if len(texts[key]) < 250 else "General")
-            address = tab.put(row, column + width, texts[key], look, span)
+            address = tab.put(row, column + width, texts[key], styles.field_look(texts[key]), span)
             if hasattr(block, key):
                 page.chapter.fields[key] = address
 

@@ -105,8 +105,7 @@ class _Contents:
 
     def _field(self, row: int, column: int, spans: tuple[int, int], caption: str, text: str) -> None:
         self.tab.put(row, column, self.tr(caption), styles.FIELD_NAME, spans[0])
-        look = styles.FIELD._replace(number="@" if len(text) < 250 else "General")
-        self.tab.put(row, column + spans[0], text, look, spans[1])
+        self.tab.put(row, column + spans[0], text, styles.field_look(text), spans[1])
 
     def _section(self, title: str) -> None:
         self.tab.add_row(10)

@@ -43,9 +43,7 @@ def put_agreement(page: Page, check: CrossCheck) -> None:
     page.across(_of_workbook(style, check.workbook), look, keep=bool(check.solver.comparisons))
     if check.solver.comparisons:
         tab = _solver_tab(page, check.solver)
-        page.across(
-            Hyperlink(style.caption(N_("See the tab “{tab}”."), (("tab", tab.name),)), tab.at(0, 0)), styles.LINK
-        )
+        page.across(Hyperlink(style.language.say(N_("See the tab “{tab}”."), tab=tab.name), tab.at(0, 0)), styles.LINK)
 
 
 def _figure(style: Style, difference: float) -> str:
@@ -72,7 +70,7 @@ def _of_solver(style: Style, agreement: Agreement) -> str:
         "worst": _figure(style, agreement.worst),
         "remark": style.tr(agreement.remark) or _wrong(agreement),
     }
-    return style.caption(text, tuple(fills.items()))
+    return style.language.say(text, **fills)
 
 
 def _of_workbook(style: Style, agreement: Agreement) -> str:
@@ -80,12 +78,12 @@ def _of_workbook(style: Style, agreement: Agreement) -> str:
         return style.tr(N_("This workbook was not recalculated when it was built."))
     if agreement.status == "disagrees":
         text = N_("This workbook, recalculated by {by}, DISAGREES with the sheet: {remark}.")
-        return style.caption(text, (("by", agreement.by), ("remark", agreement.remark or _wrong(agreement))))
+        return style.language.say(text, by=agreement.by, remark=agreement.remark or _wrong(agreement))
     text = N_(
         "As built, every formula of this workbook was recalculated by {by} and agreed with the sheet's own "
         "calculation to {tolerance} or better."
     )
-    return style.caption(text, (("by", agreement.by), ("tolerance", _figure(style, WORKBOOK_TOLERANCE))))
+    return style.language.say(text, by=agreement.by, tolerance=_figure(style, WORKBOOK_TOLERANCE))
 
 
 def _solver_tab(page: Page, agreement: Agreement) -> Tab:

@@ -56,7 +56,7 @@ def _put_drawing(page: Page, render: Callable[[], Rendered | None], title: str) 
 
 def _put_caption(page: Page, figure: Image | Sketch, number: int | None) -> None:
     style = page.style
-    numbered = style.caption(N_("Figure {number}"), (("number", str(number)),)) if number else ""
+    numbered = style.language.say(N_("Figure {number}"), number=str(number)) if number else ""
     caption = f"{numbered}  {style.tr(figure.title)}".strip()
     if figure.when:
         # A picture cannot come and go with the inputs, so its caption says whether it applies.

@@ -4,13 +4,15 @@ import math
 from typing import Any, cast
 
 from ...calculation.cells import Cell
-from ...expression.tree import Number
+from ...expression.evaluate import Evaluator, Value
+from ...expression.tree import ZERO, Compare, Number, Range, Ref, call
 from ...expression.units import Unit
 from ...phrase import N_
 from ...presentation.notation.linear import SIGNS
 from .. import excel, styles
 from ..chapter import Chapter
 from ..excel.address import Address
+from ..formulas.live_text import unless_error
 from ..formulas.speller import ATOM, DASH, from_si, to_si
 from ..tab import Content, Formula, Tab
 
@@ -85,13 +87,40 @@ def given_home(chapter: Chapter, name: str) -> Formula:
     return Formula(write, lambda evaluate: evaluate.values[name], name)
 
 
+def in_domain(chapter: Chapter, cell: Cell) -> Formula:
+    """Whether an input is given and within its range."""
+    value = Ref(cell.name)
+    conditions = [*cell.domain.conditions(value)] if cell.domain else []
+    if cell.unit.offset:
+        conditions.append(Compare(">=", value, ZERO))  # not below absolute zero
+    optional = bool(cell.domain and cell.domain.optional)
+    if cell.domain and (rows := chapter.open_tables.get(cell.domain.table)):
+        ids = Range(tuple(row.place.cell("id", "in_use") for row in rows))
+        conditions += [call("given_text", value), Compare(">", call("row_of", ids, value), ZERO)]
+
+    def write(here: Address) -> str:
+        spell = chapter.speller(here)
+        home = spell(value)[0]
+        tests = [f"ISNUMBER({home})" if cell.type == "number" else f'{home}<>""']
+        formula = f"AND({','.join(tests + [spell(condition)[0] for condition in conditions])})"
+        if optional:
+            return f"IF({home}={DASH},TRUE,{formula})"
+        return f"IF({home}={DASH},NOT({spell(Ref(cell.when))[0]}),{formula})" if cell.when else formula
+
+    def compute(evaluate: Evaluator) -> Value:
+        if evaluate(value) is None:
+            return optional or bool(cell.when and not evaluate(Ref(cell.when)))
+        return bool(evaluate(call("all", *conditions)))
+
+    return unless_error(Formula(write, compute), False)
+
+
 def allowed(chapter: Chapter, cell: Cell) -> str:
     """What may be typed, in words and in the display unit."""
     if cell.name not in chapter.links:
         return _range(chapter, cell)
     other, result = chapter.links[cell.name]
-    fills = ("tab", other.front.name), ("label", other.label(result))
-    source = chapter.style.caption(N_("from {tab}: {label}"), fills)
+    source = chapter.style.language.say(N_("from {tab}: {label}"), tab=other.front.name, label=other.label(result))
     return "; ".join(filter(None, (source, _range(chapter, cell))))
 
 
@@ -123,7 +152,7 @@ def _validation(chapter: Chapter, cell: Cell) -> dict[str, Any]:
     style, domain = chapter.style, cell.domain
     if domain is None or (cell.type == "text" and not domain.choices and domain.table not in chapter.open_tables):
         return {}
-    message = style.caption(N_("Allowed: {range}"), (("range", allowed(chapter, cell) or style.tr(N_("any number"))),))
+    message = style.language.say(N_("Allowed: {range}"), range=allowed(chapter, cell) or style.tr(N_("any number")))
     rule = {"error_message": excel.printable(message)[:120], "ignore_blank": domain.optional}
     if domain.table in chapter.open_tables:
         return rule | {"validate": "list", "source": f"={chapter.word_list(chapter.ids_in_use(domain.table))}"}

@@ -88,6 +88,10 @@ class Page:
             )
             self.tab.put(row, column, self.style.tr(headings.get(column, "")), look, _SPANS.get(column, 1))
 
+    def start_steps(self) -> None:
+        self.section(N_("Calculation"))
+        self.header({NUMBER: N_("No."), FORMULA: N_("Formula"), NUMBERS: N_("With numbers"), SOURCE: N_("Ref.")})
+
     def cite(self, source: str) -> str:
         if not source:
             return ""

@@ -123,7 +123,7 @@ class Steps:
             self.page.gap(6)
 
     def _inset(self, block: Inset, passages: Iterable[Passage]) -> None:
-        title = self.style.caption(INSET_TITLE, (("title", self.style.tr(block.title)), ("name", block.name)))
+        title = self.style.language.say(INSET_TITLE, title=self.style.tr(block.title), name=block.name)
         self.page.gap(6)
         self.page.across(title, styles.HEADING._replace(italic=True), keep=True)
         if block.note:

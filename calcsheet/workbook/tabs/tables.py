@@ -21,7 +21,7 @@ MOST_ROWS, MOST_COLUMNS = 60, 11
 _SHORT = 15
 _COLUMN_EMS = 4.8
 _HEADING_PIXELS = 11.6  # to an em
-_FIXED_ROWS = N_("To add, remove or rename rows, change the case file and build the workbook again.")
+FIXED_ROWS = N_("To add, remove or rename rows, change the case file and build the workbook again.")
 _NO_ROOM = N_("The calculation is too large for spare rows.")
 _SPARE_ROWS = N_(
     "Fill in a blank shaded row to add it; clear a row's values to take it out. For more rows, build again."
@@ -35,7 +35,7 @@ def put_table(page: Page, table: Table, editable: bool = False, working: Callabl
     page.gap(6)
     page.across(f"{title} {page.cite(table.source)}".strip(), styles.CAPTION, keep=True)
     if not table.rows:
-        sentences = [N_("No rows."), _FIXED_ROWS] if editable else [N_("No rows.")]
+        sentences = [N_("No rows."), FIXED_ROWS] if editable else [N_("No rows.")]
         page.across(" ".join(map(style.tr, sentences)), styles.NOTE)
         return
     if table.note:
@@ -47,7 +47,7 @@ def put_table(page: Page, table: Table, editable: bool = False, working: Callabl
         page.gap(6)
         return
     tab = page.chapter.back_tab(title, [2] + [12] * 8, 1)
-    text = style.caption(N_("See the tab “{tab}”."), (("tab", tab.name),))
+    text = style.language.say(N_("See the tab “{tab}”."), tab=tab.name)
     page.across(Hyperlink(text, tab.at(0, 0)), styles.LINK)
     tab.frozen = _View(page, tab, table, title, editable).put() + 1
 
@@ -125,9 +125,7 @@ class _View:
                 tab.put(below, column, None, styles.VALUE)
             sentences = [_SPARE_ROWS]
         else:
-            sentences = (
-                [_NO_ROOM, _FIXED_ROWS] if self.table.name in self.chapter.calculation.no_room else [_FIXED_ROWS]
-            )
+            sentences = [_NO_ROOM, FIXED_ROWS] if self.table.name in self.chapter.calculation.no_room else [FIXED_ROWS]
         ids = tuple(row.id for row in rows)
         self.page.verdict.tables.append(TableRows(self.title, tab.at(top, DESCRIPTION), ids, width))
         self._footnote(" ".join(map(self.style.tr, sentences)))

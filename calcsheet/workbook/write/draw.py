@@ -11,7 +11,7 @@ from typing import Any
 from ...errors import InputError
 from .. import excel, styles
 from ..chapter import Binder
-from ..excel.address import Address
+from ..excel.address import Address, blocks
 from ..formulas.resolve import Resolved
 from ..provenance.checksum import with_checksum
 from ..tab import (
@@ -118,15 +118,7 @@ def _properties(look: styles.CellStyle, number: str) -> dict[str, Any]:
 
 
 def _ranges(cells: list[Address]) -> str:
-    """The cells, with each unbroken run down a column as one range."""
-    runs: list[list[int]] = []
-    for column, row in sorted((cell.column, cell.row) for cell in cells):
-        if runs and runs[-1][0] == column and runs[-1][2] == row - 1:
-            runs[-1][2] = row
-        else:
-            runs.append([column, row, row])
-    ends = ((Address("", top, column).local, Address("", bottom, column).local) for column, top, bottom in runs)
-    return " ".join(first if first == last else f"{first}:{last}" for first, last in ends)
+    return " ".join(first.local if first == last else f"{first.local}:{last.local}" for first, last in blocks(cells))
 
 
 class _Sheet:
