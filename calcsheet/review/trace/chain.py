@@ -7,7 +7,7 @@ from ...calculation.cells import Cell
 from ...calculation.dependencies import sources
 from ...calculation.model import Calculation
 from ...calculation.outline import Equation
-from ...calculation.steps.simultaneous import START
+from ...calculation.steps.root_search import START
 from ...errors import InputError, nearest, quoted
 from ...expression.functions import reads_table
 from ...expression.tree import Binary, Cases, Compare, Expr, Ref, call, names_in
