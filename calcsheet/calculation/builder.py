@@ -80,10 +80,11 @@ class Builder:
         inner = frame.at_row(table, rows, at, made)
         if rows.open:
             row = rows.open[at]
-            inner.open, inner.when = frame.open or row, self._both(frame.when, row.used)
+            inner.open, inner.when = frame.open or row, self._while_in_use(frame.when, row.used)
         return inner
 
-    def _both(self, when: str, used: CellName) -> str:
+    def _while_in_use(self, when: str, used: CellName) -> str:
+        """The condition that holds while both `when` and the row's `used` do."""
         if when in ("", used):
             return used
         if (when, used) not in self._conditions:

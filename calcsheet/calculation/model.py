@@ -6,7 +6,6 @@ from typing import Any, Literal, NamedTuple
 
 from ..caution import Caution
 from ..definition.cases.case import Case
-from ..definition.cases.cover import Cover as Cover
 from ..definition.title_block import TitleBlock
 from ..expression.evaluate import Evaluator, Value
 from ..expression.systems import System

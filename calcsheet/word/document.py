@@ -5,7 +5,8 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ..calculation.model import Cover, CrossCheck
+from ..calculation.model import CrossCheck
+from ..definition.cases.cover import Cover
 from ..phrase import N_
 from ..presentation.notices import WARNING
 from ..presentation.solution import Solution

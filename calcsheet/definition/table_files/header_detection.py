@@ -1,18 +1,21 @@
 """Where a table's header stands among its titles and notes, and what each column holds."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ...errors import N_, InputError, Location, Message, nearest, quoted
+from ...errors import N_, NOWHERE, InputError, Location, Message, nearest, quoted
 from ...expression.kinds import Kind
 from ...expression.quantity import unit_typed
+from ...expression.tree import Number
 from ...expression.units import parse_unit, plain_characters
 from ...files.cell_text import is_common_unit, is_number, one_of, split_header, squeezed
 from ...files.document import Node
 from ...files.table_cells import Cells, is_faulty, usable
 from ...frozen import frozen
+from ..entries import read_number
 from ..sheet import Input
 from .headings import ID, REMARK, ColumnHeading, KnownHeadings
 
@@ -21,7 +24,7 @@ DASHES = ("-", "—", "–")
 _TOTALS = one_of("total, totals, sum, итого, всего, сумма, 合计, 总计, Σ")
 _UNITS = one_of("unit, units, ед, ед. изм, единицы, единица измерения, размерность, 单位")
 _SCALE = re.compile(r"[*x]?\s*(10\^\(?[-+]?[0-9]+\)?)\s*\*?(.*)")
-_VALUE_IN_TITLE = re.compile(r"(\w+) ?[=＝] ?[-+]?\d")
+_VALUE_IN_TITLE = re.compile(r"(\w+) ?[=＝] ?(?=([-+]?\d[^;]*?)(?:;|, |$))")
 _UNIT_IN_TITLE = re.compile(r"(?:^|\bin |\bв |[:：,(（\[]\s*)([^\s:：,(（\[\])）]+)[\])）.]*$")
 
 
@@ -293,9 +296,10 @@ def _check_values_above(grid: TextGrid, top: int, columns: dict[int, ColumnHeadi
 
 def _check_title_or_note(text: str, where: Location, columns: dict[int, ColumnHeading], names: KnownHeadings) -> None:
     """It is left out, so it must not give a value or a unit that the columns lack."""
-    for typed in _VALUE_IN_TITLE.findall(text[:200]):
+    for typed, value in _VALUE_IN_TITLE.findall(" ".join(text[:200].split())):
         name = names.input_in(typed)
-        if name and all(heading.name != name for heading in columns.values()):
+        has_column = any(heading.name == name for heading in columns.values())
+        if name and not has_column and not _is_default(value, names.inputs.get(name)):
             raise InputError("its value stands in a title or a note", "Give it a column.", name=name, where=where)
     if found := _UNIT_IN_TITLE.search(text[-60:]):
         for heading in columns.values():
@@ -305,6 +309,16 @@ def _check_title_or_note(text: str, where: Location, columns: dict[int, ColumnHe
                     f"Give each column its own, like {heading.name} [{found[1]}].",
                     where=where,
                 )
+
+
+def _is_default(text: str, spec: Input | None) -> bool:
+    """Whether a value is the one that the input has anyway, as in `# g = 9.81`."""
+    if spec is None or not isinstance(spec.default, Number):
+        return False
+    try:
+        return math.isclose(read_number(Node(text, NOWHERE), spec.variable.unit).si, spec.default.si)
+    except InputError:
+        return False
 
 
 def _check_row_numbers(grid: TextGrid, top: int, body: list[int], columns: dict[int, ColumnHeading]) -> None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...calculation.outline import Shape, Sketch
 from ...expression.evaluate import Evaluator
+from ...expression.tree import Ref
 from ...frozen import frozen
 from ...phrase import Phrase, Piece
 from ...presentation.figures import shape_points
@@ -49,6 +50,10 @@ class _InSymbols(Typesetter):
                 pieces.append(("symbol", piece))
             else:
                 return []  # A word that was found, such as the type of a profile, has no symbol to stand for it.
+        match pieces:
+            case [("symbol", name)] if cell := self.style.calculation.cells.get(name):
+                # With neither its value nor its row's name beside it, only an index tells it from its column.
+                return [self.name(Ref(name, cell.row), size)]
         return self.pieces(pieces, size)
 
 
