@@ -146,6 +146,7 @@ def test_text_gets_no_unit(read):
         ("All with H1 = 3 m\nid,d\na,1", "H_1: its value stands in a title"),
         ("id,d\na,1\n\nNote: all sizes in mm", "t:4: the unit 'mm' stands outside the header"),
         ("id,d\na,1\n# with H1 = 3 m", "t:3: H_1: its value stands in a title or a note"),
+        ('id,d\na,1\n"# H1 = 0 m, lambda = 0.03"', "lambda: its value stands in a title or a note"),
         ("id,d\na,1\nИтого,1", "totals"),
         ('id,d\n"a,1\nb,2', "t:2: a quotation mark is never closed"),
         ("id,d\n#REF!,1", "the error #REF!"),
@@ -154,6 +155,11 @@ def test_text_gets_no_unit(read):
 def test_csv_refusals(read, text, said):
     with pytest.raises(InputError, match=said):
         read(text)
+
+
+@pytest.mark.parametrize("note", ["# lambda = 0.02", "# H1 = 0 mm, lambda=0,020"])
+def test_a_note_may_repeat_a_default(read, note):
+    assert read(f'id,d\na,3\n"{note}"') == [3]
 
 
 def test_xlsx_with_a_merged_title_a_merged_value_and_other_tabs(read):

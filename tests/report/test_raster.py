@@ -29,6 +29,7 @@ steps:
       - {line: [[0, 0], [10, 5]]}
       - {label: [0, 0], text: "{b=}"}
       - {label: [5, 0], text: "{id}: {V}", for: tanks}
+      - {label: [5, 5], text: "{V=}", for: tanks}
       - {label: [10, 5], text: "It is {kind}"}
 """
 
@@ -78,5 +79,5 @@ def test_a_sketch_in_symbols_keeps_the_names_of_rows_and_no_value():
     pictures = [draw_sketch(style, sketch, 450, in_symbols).picture for in_symbols in (False, True)]
     valued, plain = ("".join(re.findall(r">([^<]+)</text>", picture.body)) for picture in pictures)
     assert all(part in valued for part in ("37", "58", "wide"))
-    assert "".join(plain.split()) == "bnorth:V"
+    assert "".join(plain.split()) == "bnorth:VVnorth"
     assert noted(pictures[1], "Not to scale.").height > pictures[1].height

@@ -130,7 +130,7 @@ def test_clean_after_a_script_inserts_rows_and_fills_every_free_cell_with_a_note
     assert_clean(edited.data)
 
 
-def test_clean_after_a_row_is_inserted_in_a_table_that_is_only_summed(tmp_path):
+def test_a_row_inserted_in_a_table_that_is_only_summed_turns_the_verdict_and_changes_no_result(tmp_path):
     (sheet := tmp_path / "total.yaml").write_text(
         "inputs: {k: 2}\ndata: {t: {columns: {x: {unit: m}}, rows: [{x: 1}, {x: 2}]}}\nsteps: [{let: y = k*sum(t.x)}]\n"
     )
@@ -138,7 +138,8 @@ def test_clean_after_a_row_is_inserted_in_a_table_that_is_only_summed(tmp_path):
     with editing(book.data) as edited:
         edited.cell(book.cells["k"]).value = 3
         insert_rows(edited.cell(book.homes["t.2.x"]))
-    assert calcsheet.audit(edited.data).findings == ()
+    [finding] = calcsheet.audit(edited.data).findings
+    assert finding.kind == "invalid" and "the rows of “Data” were changed" in finding.now
 
 
 @pytest.mark.usefixtures("record_believed")

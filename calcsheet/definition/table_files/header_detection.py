@@ -9,7 +9,6 @@ from itertools import pairwise
 from ...errors import N_, NOWHERE, InputError, Location, Message, nearest, quoted
 from ...expression.kinds import Kind
 from ...expression.quantity import unit_typed
-from ...expression.tree import Number
 from ...expression.units import parse_unit, plain_characters
 from ...files.cell_text import is_common_unit, is_number, one_of, split_header, squeezed
 from ...files.document import Node
@@ -313,10 +312,10 @@ def _check_title_or_note(text: str, where: Location, columns: dict[int, ColumnHe
 
 def _is_default(text: str, spec: Input | None) -> bool:
     """Whether a value is the one that the input has anyway, as in `# g = 9.81`."""
-    if spec is None or not isinstance(spec.default, Number):
+    if spec is None or spec.default is None or not isinstance(default := spec.default.si, float):
         return False
     try:
-        return math.isclose(read_number(Node(text, NOWHERE), spec.variable.unit).si, spec.default.si)
+        return math.isclose(read_number(Node(text, NOWHERE), spec.variable.unit).si, default)
     except InputError:
         return False
 

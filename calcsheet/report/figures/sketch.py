@@ -50,7 +50,7 @@ class _InSymbols(Typesetter):
                 pieces.append(("symbol", piece))
             else:
                 return []  # A word that was found, such as the type of a profile, has no symbol to stand for it.
-        match pieces:
+        match [piece for piece in pieces if piece[1]]:
             case [("symbol", name)] if cell := self.style.calculation.cells.get(name):
                 # With neither its value nor its row's name beside it, only an index tells it from its column.
                 return [self.name(Ref(name, cell.row), size)]

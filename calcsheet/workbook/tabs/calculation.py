@@ -46,7 +46,7 @@ def lay_out(chapter: Chapter, check: CrossCheck) -> None:
         _one_case(page)
     put_agreement(page, check)
     _references(page)
-    verdict.fill(grids.fill(), check.disagrees)
+    verdict.fill(grids, check.disagrees)
     _colour_verdict(page)
     if schedule:
         schedule.put_results()

@@ -21,6 +21,7 @@ from ..excel.address import Address
 from ..formulas.live_text import Live, Quotes, as_formula, either, joined, unless_error, within_limits
 from ..formulas.warning_rows import WarningCells, WarningRows
 from ..tab import Content, Formula
+from .grids import Grids
 from .inputs import in_domain, typed
 
 DESCRIPTION, HOLDS, MESSAGE, AS_BUILT, UNCHANGED, UTILISED = range(6)
@@ -69,12 +70,16 @@ class ChecksTab:
         self.check_groups = list(alike.values())
         self.design_checks = [cell for group in self.check_groups for cell in group]
 
-    def fill(self, areas: list[tuple[Address, Address, list[str]]], disagrees: bool) -> None:
+    def fill(self, grids: Grids, disagrees: bool) -> None:
+        areas = grids.fill()
         cells, tr = self.chapter.cells.values(), self.style.tr
         for source in dict.fromkeys(other for other, _ in self.chapter.links.values()):
             self._source(source)
         for table in self.tables:
             self._table(table)
+        for header, last in grids.spans_of_tables():
+            # A lookup counts its way down a column, so even an empty row puts it out.
+            self._row_count(header.tab, header, last, last.row - header.row)
         for cell in cells:
             if cell.role == "input":
                 self._input(cell)
@@ -155,16 +160,23 @@ class ChecksTab:
 
     def _table(self, table: TableRows) -> None:
         """No formula would reach a row that was added, and a renamed or moved row would be reported as the old."""
-        reason = self.say(N_("the rows of “{table}” were changed; build the workbook again"), table=table.title)
-        message, end = self._not_valid(reason), table.header.moved(len(table.ids) + 1)
-        row = self._add(self.say(N_("Number of rows: {table}"), table=table.title), self._same(), message)
-        self._as_built(row, float(len(table.ids)), lambda here: f"ROWS({table.header.through(end, here)})-2")
+        end = table.header.moved(len(table.ids) + 1)
+        message = self._row_count(table.title, table.header, end, len(table.ids))
         if table.columns:
             self._below(table.title, end, end.moved(right=table.columns - 1))
             return
         for at, id in enumerate(table.ids, 1):
             row = self._add(f"{table.title} ({id})", self._same(), message)
             self._as_built(row, id, table.header.moved(at).seen_from)
+
+    def _row_count(self, title: str, header: Address, end: Address, count: int) -> Live:
+        """Watches the `count` rows under a header, down to `end`. Gives what is said if they change."""
+        reason = self.say(N_("the rows of “{table}” were changed; build the workbook again"), table=title)
+        message = self._not_valid(reason)
+        row = self._add(self.say(N_("Number of rows: {table}"), table=title), self._same(), message)
+        others = end.row - header.row + 1 - count
+        self._as_built(row, float(count), lambda here: f"ROWS({header.through(end, here)})-{others}")
+        return message
 
     def _below(self, title: str, first: Address, last: Address) -> None:
         reason = self.say(N_("“{table}” has no room for the row under its last shaded one"), table=title)

@@ -132,6 +132,15 @@ class Grids:
             names.setdefault(home.tab, []).append(name)
         return [(*_corners([chapter.placement.homes[n] for n in group]), group) for group in names.values()]
 
+    def spans_of_tables(self) -> list[tuple[Address, Address]]:
+        """For each tab with the sheet's own tables: the header of the first, and the last row of the last."""
+        spans: dict[str, tuple[Address, Address]] = {}
+        for grid, tab, top in self._placed:
+            if grid.name.is_named:
+                header = spans[tab.name][0] if tab.name in spans else tab.at(top, 0)
+                spans[tab.name] = header, tab.at(top + len(grid.rows), 0)
+        return list(spans.values())
+
     def _fill_leftover(self, tab: Tab, name: str) -> None:
         chapter, row = self.chapter, self.chapter.placement.homes[name].row
         cell = chapter.cells[name]
