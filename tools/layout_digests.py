@@ -9,8 +9,7 @@ from pathlib import Path
 import click
 
 from calcsheet.calculation.calculate import calculate
-from calcsheet.calculation.model import Calculation, CrossCheck
-from calcsheet.definition.cases.cover import Cover
+from calcsheet.calculation.model import Calculation, Cover, CrossCheck
 from calcsheet.definition.cases.target import open_case
 from calcsheet.errors import NOWHERE
 from calcsheet.presentation.language import Language

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 from ..caution import Caution
 from ..definition.cases.case import Case
+from ..definition.cases.cover import Cover as Cover  # Writers take it from here, and know nothing of cases.
 from ..definition.title_block import TitleBlock
 from ..expression.evaluate import Evaluator, Value
 from ..expression.systems import System

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..calculation.model import Agreement, CrossCheck
+from ..calculation.model import Agreement, Cover, CrossCheck
 from ..collector import collector_paused
-from ..definition.cases.cover import Cover
 from ..presentation.solution import Solution
 from ..workbook.book import Book, write_book, write_books
 from ..workbook.write.printing import Paper

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from ..calculation.model import Agreement, CrossCheck, Status
-from ..definition.cases.cover import Cover
+from ..calculation.model import Agreement, Cover, CrossCheck, Status
 from ..frozen import frozen
 from ..phrase import N_
 from .language import Language

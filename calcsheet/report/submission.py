@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from ..calculation.model import CrossCheck
-from ..definition.cases.cover import Cover
+from ..calculation.model import Cover, CrossCheck
 from ..presentation.solution import Solution
 from ..presentation.verdict import STATUS_WORDS, Apparatus, Checked, bound_verdicts, overall, submission_title
 from .chapter import TypesetChapter, chapter

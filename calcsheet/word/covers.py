@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from ..definition.cases.cover import Cover
+from ..calculation.model import Cover
 from ..definition.title_block import TitleBlock
 from ..phrase import N_
 from ..presentation.verdict import Verdict

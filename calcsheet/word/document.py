@@ -5,8 +5,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from ..calculation.model import CrossCheck
-from ..definition.cases.cover import Cover
+from ..calculation.model import Cover, CrossCheck
 from ..phrase import N_
 from ..presentation.notices import WARNING
 from ..presentation.solution import Solution

@@ -3,9 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..calculation.model import CrossCheck
+from ..calculation.model import Cover, CrossCheck
 from ..calculation.spare_rows import with_spare_rows
-from ..definition.cases.cover import Cover
 from ..presentation.solution import Solution
 from .chapter import Binder, Chapter
 from .excel.address import Address

@@ -139,7 +139,8 @@ def test_a_row_inserted_in_a_table_that_is_only_summed_turns_the_verdict_and_cha
         edited.cell(book.cells["k"]).value = 3
         insert_rows(edited.cell(book.homes["t.2.x"]))
     [finding] = calcsheet.audit(edited.data).findings
-    assert finding.kind == "invalid" and "the rows of “Data” were changed" in finding.now
+    [effect] = finding.effects
+    assert (finding.kind, effect.name) == ("added", "verdict") and "the rows of “Data” were changed" in effect.new
 
 
 @pytest.mark.usefixtures("record_believed")

@@ -139,10 +139,11 @@ def test_an_empty_row_that_puts_a_lookup_out():
     with editing(book.data) as edited:
         insert_rows(edited.cell(book.homes["sizes.M.d"]))
     audit = calcsheet.audit(edited.data)
-    finding, verdict = audit.findings
-    assert verdict.kind == "invalid" and "the rows of “Data” were changed" in verdict.now
+    [finding] = audit.findings
     assert (finding.kind, finding.cell, finding.now) == ("added", "Data!B7", "an inserted row")
-    assert effects_of(finding) == {"D": pytest.approx((450, 600))}
+    effects = effects_of(finding)
+    assert "the rows of “Data” were changed" in effects.pop("verdict")[1]
+    assert effects == {"D": pytest.approx((450, 600))}
     assert (audit.results[-1].due, audit.results[-1].now) == pytest.approx((450, 600))
 
 

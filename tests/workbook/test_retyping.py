@@ -99,10 +99,10 @@ def book_of(sheet, **style):
     return book
 
 
-def with_row_inserted(book):
+def with_row_inserted(book, tab):
     """As a spreadsheet leaves it: the references that span the new row have grown by one."""
-    [(address, spelled)] = [(at, s) for at, s in book.formulas.items() if "ROWS(" in s.text]
-    grown = re.sub(r"(\d+)\)-2", lambda found: f"{int(found[1]) + 1})-2", spelled.text)
+    [(address, spelled)] = [(at, s) for at, s in book.formulas.items() if f"ROWS({tab}!" in s.text]
+    grown = re.sub(r"(\d+)\)-", lambda found: f"{int(found[1]) + 1})-", spelled.text)
     return retyped(book.data, {str(address): f"={grown}"})
 
 
@@ -132,7 +132,8 @@ def after(books):
         "no root": typed({"Q": 1e15}, "depth"),
         "as built": book.data,
         "openpyxl": saved.getvalue(),
-        "inserted row": with_row_inserted(book),
+        "inserted row": with_row_inserted(book, "Calculation"),
+        "row among the tables": with_row_inserted(book, "Tables"),
         "emptied test": retyped(book.data, {"Checks!B9": None}),
         "broken helper": retyped(book.data, {book.homes["pipes.AB.w"]: "=1/0"}),
         "ru": typed({"lining": "цемент"}, "ru"),
@@ -158,7 +159,7 @@ def test_sound_inputs_leave_it_green(name, books, after):
     assert after[name][books[""].verdict].startswith("OK")
 
 
-@pytest.mark.parametrize("name", ["inserted row", "emptied test", "broken helper"])
+@pytest.mark.parametrize("name", ["inserted row", "row among the tables", "emptied test", "broken helper"])
 def test_so_does_a_change_that_no_formula_would_follow(name, books, after):
     assert after[name][books[""].passed] is False
     assert after[name][books[""].verdict].startswith("NOT VALID")

@@ -4,9 +4,8 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ...calculation.model import CrossCheck
+from ...calculation.model import Cover, CrossCheck
 from ...crosscheck.checked_workbook import checked_book, checked_books
-from ...definition.cases.cover import Cover
 from ...formats import as_bytes
 from ...presentation.solution import Solution
 from ...workbook.book import Book

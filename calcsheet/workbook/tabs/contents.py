@@ -1,6 +1,6 @@
 """The first tab of a bound workbook: the title page, a link to each calculation, and the verdict on them all."""
 
-from ...definition.cases.cover import Cover
+from ...calculation.model import Cover
 from ...expression.evaluate import Evaluator
 from ...phrase import N_
 from ...presentation.verdict import ALL_PASS, submission_title
