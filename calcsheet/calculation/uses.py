@@ -26,6 +26,7 @@ from ..definition.steps.schedule import schedule_of
 from ..definition.steps.sketch import SketchStep
 from ..errors import Location
 from ..expression.tree import Binary, Call, Number, Ref
+from ..expression.units import Unit
 from ..names import CellName
 from ..phrase import Phrase
 
@@ -114,7 +115,7 @@ class SheetUses:
                 self.note(item.name, showing)
             case Binary():
                 self.visit((item.left, item.right), showing)
-            case str() | Number() | Variable() | Location():
+            case None | str() | int() | Number() | Unit() | Variable() | Location():
                 pass
             case tuple() | list():
                 for part in item:
@@ -133,8 +134,9 @@ class SheetUses:
                 self.note_inner(item)
             case _ if is_dataclass(item):
                 self.note_rows(item)
+                showing = showing or isinstance(item, PlotStep | SketchStep)
                 for field in fields(item):
-                    self.visit(getattr(item, field.name), showing or isinstance(item, PlotStep | SketchStep))
+                    self.visit(getattr(item, field.name), showing)
 
     def note_rows(self, item: object) -> None:
         """What a step or a call reads besides the names in its formulas."""
