@@ -7,8 +7,8 @@ from itertools import islice, product
 from typing import TypeVar
 
 from ..errors import N_, InputError, Message, quoted, sentences
-from ..expression.parser import UnitRun, unit_runs
 from ..expression.spellings import is_common
+from ..expression.tokens import UnitRun, unit_runs
 from ..expression.vocabulary import COMMON_CURRENCIES, CURRENCY_SIGNS, GENERAL_NAMES
 
 Cut = dict[int, int]

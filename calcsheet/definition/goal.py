@@ -4,7 +4,6 @@ import json
 from dataclasses import replace
 
 from ..errors import InputError, Location, Message, nearest, quoted
-from ..expression.infer import infer
 from ..expression.kinds import Kind
 from ..expression.quantity import unit_typed
 from ..expression.tree import Compare, Expr, Number, Ref
@@ -105,9 +104,7 @@ def _equation(node: Node, reader: Reader) -> tuple[tuple[Expr, Expr], Variable, 
     """Its sides, how the left one is printed, and the input that the right one becomes if it is a constant."""
     left, _, right = (part.strip() for part in node.text.replace("==", "=").partition("="))
     if not left or not right or "=" in right or left[-1] in "<>!":
-        raise InputError(
-            Message(N_("{text} is not an equation"), text=quoted(node.text)), N_('Write it like "h_total = 2 m".')
-        )
+        raise _no_equation(node)
     if is_number(left) and not is_number(right):
         left, right = right, left
     expr, kind = reader.formula(node, text=left)
@@ -122,7 +119,8 @@ def _equation(node: Node, reader: Reader) -> tuple[tuple[Expr, Expr], Variable, 
         side = Variable(CellName(), kind, reader.usual_unit(kind, node))
     if not is_number(right) or any(mark in (unit_typed(right) or "") for mark in "+="):
         equation = reader.formula(node, text=f"{left} = {right}")[0]
-        assert isinstance(equation, Compare) and infer(equation.left, reader.scope.kind).type == "number"
+        if not isinstance(equation, Compare):
+            raise _no_equation(node)
         return (equation.left, equation.right), side, None
     name = _TARGET
     while reader.scope.knows(name):
@@ -131,6 +129,11 @@ def _equation(node: Node, reader: Reader) -> tuple[tuple[Expr, Expr], Variable, 
     variable = Variable(CellName(name), kind, side.unit, _target_symbol(side), N_("Target"), where=node.where)
     default = read_entry(Input(variable), Node(right, node.where), "until")
     return (expr, Ref(variable.key)), side, Input(variable, default=default)
+
+
+def _no_equation(node: Node) -> InputError:
+    cause = Message(N_("{text} is not an equation"), text=quoted(node.text))
+    return InputError(cause, N_('Write it like "h_total = 2 m".'))
 
 
 def _target_symbol(side: Variable) -> str:

@@ -15,6 +15,7 @@ from .goal import GOAL_FILE, stored_goal, with_goal
 from .inputs import read_given
 from .keys.documents import SHEET
 from .reader import Reader, located
+from .references import References
 from .sheet import Sheet, SheetStep, Step
 from .sources import Sources
 from .steps.kinds import read_steps
@@ -82,9 +83,9 @@ def _stored(main: str, files: Mapping[str, str], file: str) -> tuple[Sheet, Read
 def _sheet(document: Node, main: str, sources: Sources) -> tuple[Sheet, Reader]:
     check_format(document)
     document.only(*SHEET)
-    citations = {key: node.text for key, node in document.get("references").entries.items()}
+    references = References(document.get("references"), sources)
     system, units = _units(document.get("units"))
-    reader = Reader(sources, system, read_steps, _sheet, dict(citations), document.get("parts").entries)
+    reader = Reader(sources, system, read_steps, _sheet, references, document.get("parts").entries)
     inputs, data = read_given(document, reader)
     # Inputs keep the units that they are typed in.
     reader.units = units
@@ -98,7 +99,7 @@ def _sheet(document: Node, main: str, sources: Sources) -> tuple[Sheet, Reader]:
         data=data,
         steps=steps,
         answers=_answers(document, steps, reader),
-        references=tuple(dict.fromkeys([*reader.cited, *citations.values()])),
+        references=references.listed(),
         system=reader.system,
         currencies=frozenset(reader.currencies),
         solver=document.get("solver").text,

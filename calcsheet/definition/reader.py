@@ -7,8 +7,7 @@ from functools import partial
 from itertools import islice
 
 from ..caution import Caution
-from ..citation import Citation
-from ..errors import InputError, Message, nearest, quoted, sentences
+from ..errors import InputError, Message, nearest, quoted
 from ..expression import kinds
 from ..expression.dimension import TEMPERATURE, spell
 from ..expression.functions import function_of
@@ -27,6 +26,7 @@ from ..files.document import Node
 from ..names import CellName
 from ..phrase import N_, Phrase
 from .ambiguities import Cut, one_reading
+from .references import References
 from .row_formulas import later_column, other_row, over_rows
 from .scope import Scope, valid_name
 from .sheet import Sheet, Step, Variable
@@ -76,14 +76,13 @@ class Reader:
     system: System
     read_steps: Callable[[Node, "Reader"], tuple[Step, ...]]
     read_sheet: Callable[[Node, str, Sources], tuple[Sheet, "Reader"]]
-    citations: dict[str, str]
+    references: References
     parts: Mapping[str, Node]
     scope: Scope = field(default_factory=Scope)
     part: PartUse | None = None
     units: tuple[Unit, ...] = ()  # the working units
     # Names for a drawing's own use, which are not results.
     shorthand: dict[str, Expr] = field(default_factory=dict)
-    cited: dict[str, None] = field(default_factory=dict)
     currencies: set[str] = field(default_factory=set)
     # Each previous(x, start) met so far in this table, to check once x is defined.
     awaited: list[tuple[CellName, Kind, Node]] = field(default_factory=list)
@@ -355,27 +354,8 @@ class Reader:
         return Phrase(node.text, tuple(names.items()))
 
     def source(self, node: Node) -> str:
-        """The citation for an entry's `source`: a key under `references`, with or without a clause, or in full."""
-        if not (text := node.get("source").text):
-            return ""
-        key, _, clause = (part.strip() for part in text.partition(","))
-        is_key = " " not in text and text.isascii() and not clause
-        with located(node["source"], "source"):
-            # A citation in full may have a comma after its first word too.
-            may_be_shared = key not in self.citations and (is_key or (key.isascii() and key.islower()))
-            shared = self.sources.shared_references() if may_be_shared else {}
-            work = self.citations.get(key) or (shared[key].text if key in shared else "")
-            if is_key and not work:
-                known = [*self.citations, *shared]
-                raise InputError(
-                    Message(N_("unknown reference {text}"), text=quoted(text)),
-                    sentences(nearest(text, known), N_("Or add it.")),
-                )
-        other, _, page = (part.strip() for part in work.partition(","))
-        if other in shared and not clause:  # It stands for a page of another.
-            work, key, clause = shared[other].text, other, page
-        self.cited[work or text] = None
-        return Citation(work, key, clause) if work and clause else work or text
+        """The citation for an entry's `source`, if it has one."""
+        return self.references.cite(node["source"]) if "source" in node else ""
 
 
 def _precision(node: Node, kind: Kind) -> int:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from ..errors import N_, InputError, Message, nearest, quoted, sentences
 from ..expression.kinds import TEXT, Kind
-from ..expression.parser import IDENTIFIER, RESERVED
+from ..expression.tokens import IDENTIFIER, RESERVED
 from ..expression.units import plain_characters
 from ..expression.vocabulary import GENERAL_NAMES
 from ..names import CellName, Place

@@ -18,8 +18,7 @@ def read_equation(node: Node, reader: Reader) -> EquationStep:
             cause = Message(N_("{text} is not an equation"), text=quoted(written.text))
             raise InputError(cause, N_("Write two sides, as in `equation: F = m*a`."))
         for call in (part for part in walk(relation) if isinstance(part, Call)):
-            function = FUNCTIONS.get(call.function)
-            if function is None or not function.least <= len(call.arguments) <= function.most:
+            if call.function not in FUNCTIONS:
                 cause = Message(N_("{name} is not a function"), name=quoted(call.function))
                 raise InputError(cause, N_("For a product, write `*` before the bracket."))
     # As in prose, a name that is not defined yet is printed as a symbol all the same.

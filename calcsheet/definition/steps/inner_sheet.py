@@ -51,7 +51,7 @@ def read_inner_sheet(node: Node, reader: Reader) -> SheetStep:
     with located(node["as"]):
         key = reader.scope.add_sheet(reader.part.renamed(typed) if reader.part else typed, inner.scope)
     reader.introduce(typed, key)
-    reader.cited |= dict.fromkeys(sheet.references)
+    reader.references.add_cited(sheet.references)
     reader.currencies |= {*sheet.currencies, *_currencies(given)}
     in_full = node.option("show", INNER_SHEET["show"].options, "all") == "all"
     label, note = node.get("label").text or sheet.title, reader.phrase(node.get("note"))

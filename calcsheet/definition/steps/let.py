@@ -10,7 +10,7 @@ from ...expression.infer import infer, single
 from ...expression.kinds import NUMBER, Kind
 from ...expression.meaning.model import UNKNOWN, meaning_of
 from ...expression.meaning.rotation import COUNTS_REVOLUTIONS, turns_between
-from ...expression.parser import DOTTED
+from ...expression.tokens import DOTTED
 from ...expression.tree import Binary, Branch, Cases, Expr, Number, Ref, Tagged, Text, call, walk
 from ...expression.units import Unit
 from ...files.document import Node

@@ -85,7 +85,7 @@ def _stroke(node: Node, reader: Reader) -> Stroke:
     if len(named) != 1:
         raise node.error("each item draws one shape", Message(N_("Use one of: {names}."), names=", ".join(SHAPES)))
     kind = named[0]
-    least, most = SHAPES[named[0]]
+    least, most = SHAPES[kind]
     points = [p for item in ([node[kind]] if most == 1 else node[kind].items) for p in _points(item, reader)]
     if not least <= len(points) <= most:
         wanted = f"{least} or more" if most > least else str(least)

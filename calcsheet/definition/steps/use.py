@@ -21,7 +21,7 @@ def read_use(node: Node, reader: Reader) -> tuple[Step, ...]:
         _check_nesting(name, reader.part)
         part = reader.parts.get(name) or reader.sources.part(name)
     check_format(part.only(*PART))
-    reader.citations = {key: entry.text for key, entry in part.get("references").entries.items()} | reader.citations
+    reader.references.add_keys(part.get("references"))
     takes = [item.text for item in part.get("takes").items]
     given = node.get("with")
     meanings = {n: _meaning(given.only(*takes).entries.get(n) or Node(n, node.where, n), reader) for n in takes}
