@@ -32,7 +32,7 @@ from .definition.sheet import Entry, Record
 from .errors import CalcsheetWarning, InputError, Location, Message, nearest, quoted
 from .expression.evaluate import Evaluator, UndefinedError, Value
 from .expression.functions import MANY
-from .expression.parser import parse
+from .expression.syntax.parser import parse
 from .expression.systems import System, coherent_unit
 from .expression.tree import (
     BLANK,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Literal
 
 from .caution import N_ as N_
-from .expression.tokens import DOTTED
+from .expression.syntax.tokens import DOTTED
 from .frozen import frozen
 
 _MARKUP = re.compile(rf"(?<!\{{)\{{({DOTTED})(=?)\}}(?!\}})|`({DOTTED})`")

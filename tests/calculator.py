@@ -3,7 +3,7 @@
 import re
 
 from calcsheet.expression.evaluate import Evaluator
-from calcsheet.expression.parser import parse
+from calcsheet.expression.syntax.parser import parse
 
 
 def keyed_in(text):

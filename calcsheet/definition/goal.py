@@ -5,15 +5,15 @@ from dataclasses import replace
 
 from ..errors import InputError, Location, Message, nearest, quoted
 from ..expression.kinds import Kind
-from ..expression.quantity import unit_typed
+from ..expression.meaning.model import is_rate
 from ..expression.tree import Compare, Expr, Number, Ref
-from ..files.cell_text import is_number
 from ..files.document import Node, parse_document
 from ..frozen import frozen
 from ..names import CellName
 from ..phrase import N_
 from .domain import Domain
 from .entries import read_entry, read_number
+from .formulas.ambiguities import is_quantity
 from .needed import needed_steps
 from .reader import Reader, located
 from .sheet import Input, Sheet, Step, Variable
@@ -72,6 +72,7 @@ def with_goal(sheet: Sheet, reader: Reader, node: Node) -> Sheet:
         inputs=inputs,
         steps=(step,),
         answers=tuple(dict.fromkeys((key, *sheet.answers))),
+        cautions=(*sheet.cautions, *reader.take_cautions()),
         files={**sheet.files, GOAL_FILE: json.dumps(kept, ensure_ascii=False)},
     )
 
@@ -105,7 +106,7 @@ def _equation(node: Node, reader: Reader) -> tuple[tuple[Expr, Expr], Variable, 
     left, _, right = (part.strip() for part in node.text.replace("==", "=").partition("="))
     if not left or not right or "=" in right or left[-1] in "<>!":
         raise _no_equation(node)
-    if is_number(left) and not is_number(right):
+    if is_quantity(left, reader.is_symbol) and not is_quantity(right, reader.is_symbol):
         left, right = right, left
     expr, kind = reader.formula(node, text=left)
     if kind.type != "number" or kind.column:
@@ -117,7 +118,7 @@ def _equation(node: Node, reader: Reader) -> tuple[tuple[Expr, Expr], Variable, 
         side = replace(reader.scope.variable(expr.name), key=CellName.of(expr.name))
     else:
         side = Variable(CellName(), kind, reader.usual_unit(kind, node))
-    if not is_number(right) or any(mark in (unit_typed(right) or "") for mark in "+="):
+    if not is_quantity(right, reader.is_symbol):
         equation = reader.formula(node, text=f"{left} = {right}")[0]
         if not isinstance(equation, Compare):
             raise _no_equation(node)
@@ -128,6 +129,8 @@ def _equation(node: Node, reader: Reader) -> tuple[tuple[Expr, Expr], Variable, 
     kind = Kind(dimension=side.unit.dimension, meaning=side.kind.meaning)
     variable = Variable(CellName(name), kind, side.unit, _target_symbol(side), N_("Target"), where=node.where)
     default = read_entry(Input(variable), Node(right, node.where), "until")
+    if is_rate(kind.dimension):  # A result in 1/s may count cycles, though its unit does not say so.
+        reader.shared((kind, Kind.of(default.unit)), "compare", node)
     return (expr, Ref(variable.key)), side, Input(variable, default=default)
 
 

@@ -96,6 +96,7 @@ def read_table(
         rows = node.get("rows")
     records = read_records(table, rows, choices) if data or rows.items else ()
     _learn_from_rows(reader.scope, name, records)
+    reader.scope.records += records
     table = replace(table, default=records)
     if "us_rows" not in node:
         return table

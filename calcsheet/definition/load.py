@@ -10,12 +10,12 @@ from ..expression.units import PLAIN, Unit, parse_unit
 from ..files.document import Node, check_format, parse_document
 from ..files.text import read_text
 from ..names import CellName
+from .bibliography import Bibliography
 from .entries import read_number
 from .goal import GOAL_FILE, stored_goal, with_goal
 from .inputs import read_given
 from .keys.documents import SHEET
 from .reader import Reader, located
-from .references import References
 from .sheet import Sheet, SheetStep, Step
 from .sources import Sources
 from .steps.kinds import read_steps
@@ -83,9 +83,9 @@ def _stored(main: str, files: Mapping[str, str], file: str) -> tuple[Sheet, Read
 def _sheet(document: Node, main: str, sources: Sources) -> tuple[Sheet, Reader]:
     check_format(document)
     document.only(*SHEET)
-    references = References(document.get("references"), sources)
+    bibliography = Bibliography(document.get("references"), sources)
     system, units = _units(document.get("units"))
-    reader = Reader(sources, system, read_steps, _sheet, references, document.get("parts").entries)
+    reader = Reader(sources, system, read_steps, _sheet, bibliography, document.get("parts").entries)
     inputs, data = read_given(document, reader)
     # Inputs keep the units that they are typed in.
     reader.units = units
@@ -99,7 +99,7 @@ def _sheet(document: Node, main: str, sources: Sources) -> tuple[Sheet, Reader]:
         data=data,
         steps=steps,
         answers=_answers(document, steps, reader),
-        references=references.listed(),
+        references=bibliography.listed(),
         system=reader.system,
         currencies=frozenset(reader.currencies),
         solver=document.get("solver").text,

@@ -9,8 +9,8 @@ from .. import limits
 from ..files.document import Node, parse_document
 from ..files.text import read_text
 from .catalogue import roots
+from .part_use import names_of
 
-_NAMING = ("let", "solve", "lookup", "best", "table", "as")
 _MEANINGS = "part-inputs.yaml"
 
 
@@ -43,19 +43,13 @@ def catalogue_part(id: str) -> CataloguePart:
     return CataloguePart(document.get("title").text, takes, gives)
 
 
-def _own_names(step: Node) -> list[str]:
-    named = (step[key] for key in _NAMING if key in step)
-    nodes = (each for node in named for each in (node.items if isinstance(node.value, list) else [node]))
-    return [node.text.partition("=")[0].strip() for node in nodes]
-
-
 def _given(steps: list[Node], depth: int) -> Iterator[tuple[str, str]]:
     for step in steps:
         if "use" in step:
             yield from _used(step, depth + 1)
             continue
         label = step.get("label").value
-        yield from ((name, label.strip() if isinstance(label, str) else "") for name in _own_names(step))
+        yield from ((name, label.strip() if isinstance(label, str) else "") for name in names_of(step))
         inner = list(_given(step.get("steps").items, depth))
         if "table" in step:
             columns = [(name, entry.get("label").text) for name, entry in step.get("columns").entries.items()]
@@ -72,7 +66,7 @@ def _used(use: Node, depth: int) -> Iterator[tuple[str, str]]:
     steps = _document(part_paths()[use["use"].text])["steps"].items
     if "only" in use:
         wanted = {item.text for item in use["only"].items}
-        steps = [step for step in steps if wanted.intersection(_own_names(step))]
+        steps = [step for step in steps if wanted.intersection(names_of(step))]
     for name, label in _given(steps, depth):
         words = name.split(".")
         renamed = (use.get("names").get(word).text or word + use.get("suffix").text for word in words)

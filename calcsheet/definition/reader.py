@@ -7,27 +7,29 @@ from functools import partial
 from itertools import islice
 
 from ..caution import Caution
-from ..errors import InputError, Message, nearest, quoted
+from ..errors import InputError, Message, quoted
 from ..expression import kinds
 from ..expression.dimension import TEMPERATURE, spell
 from ..expression.functions import function_of
 from ..expression.infer import infer, single
-from ..expression.kinds import TRUTH, Kind
+from ..expression.kinds import NUMBER, TRUTH, Kind
 from ..expression.meaning.interpret import Interpreter, measure_of, shared, shown_in
 from ..expression.meaning.model import UNKNOWN, usual_unit
 from ..expression.meaning.temperature import DIFFERENCE, READING
 from ..expression.meaning.working_units import implied_unit, listed_unit
-from ..expression.parser import parse
 from ..expression.precision import Decimals
+from ..expression.syntax.parser import parse
 from ..expression.systems import System
-from ..expression.tree import Call, Expr, Number, Ref, Stripped, children, rebuilt, walk
-from ..expression.units import Unit, parse_unit
+from ..expression.tree import Call, Expr, Number, Ref, Stripped, Text, children, rebuilt, walk
+from ..expression.units import PLAIN, Unit, parse_unit
 from ..files.document import Node
 from ..names import CellName
 from ..phrase import N_, Phrase
-from .ambiguities import Cut, one_reading
-from .references import References
-from .row_formulas import later_column, other_row, over_rows
+from .bibliography import Bibliography
+from .formulas.ambiguities import Cut, one_reading
+from .formulas.later_columns import Awaited, Provisional
+from .formulas.row_formulas import later_column, other_row, over_rows
+from .part_use import PartUse
 from .scope import Scope, valid_name
 from .sheet import Sheet, Step, Variable
 from .sources import Sources
@@ -46,29 +48,6 @@ def located(node: Node, name: str = "") -> Iterator[None]:
 
 
 @dataclass(slots=True)
-class PartUse:
-    """A part being read: what its own names stand for, and what its results are to be called."""
-
-    name: str
-    meanings: dict[str, Expr]
-    names: Mapping[str, str]
-    suffix: str
-    labels: Mapping[str, str]
-    units: Mapping[str, Node]
-    outer: "PartUse | None"
-
-    def renamed(self, name: str) -> str:
-        name = self.names.get(name, name + self.suffix)
-        return self.outer.renamed(name) if self.outer else name
-
-    def names_for(self, name: str) -> Iterator[str]:
-        """What the name has become if this part defined it, or else each of the parts round it in turn."""
-        yield self.renamed(name)
-        if self.outer:
-            yield from self.outer.names_for(name)
-
-
-@dataclass(slots=True)
 class Reader:
     """The state of reading one sheet: its names so far, the part being read, and the sources cited."""
 
@@ -76,18 +55,19 @@ class Reader:
     system: System
     read_steps: Callable[[Node, "Reader"], tuple[Step, ...]]
     read_sheet: Callable[[Node, str, Sources], tuple[Sheet, "Reader"]]
-    references: References
+    bibliography: Bibliography
     parts: Mapping[str, Node]
     scope: Scope = field(default_factory=Scope)
     part: PartUse | None = None
+    # By a part's name, the columns that its uses have added under the part's own words for them.
+    part_columns: dict[str, frozenset[CellName]] = field(default_factory=dict)
     units: tuple[Unit, ...] = ()  # the working units
     # Names for a drawing's own use, which are not results.
     shorthand: dict[str, Expr] = field(default_factory=dict)
     currencies: set[str] = field(default_factory=set)
-    # Each previous(x, start) met so far in this table, to check once x is defined.
-    awaited: list[tuple[CellName, Kind, Node]] = field(default_factory=list)
-    # The formulas that hold them, and what each was taken to give: a bare 0 says nothing of the dimension of x.
-    provisional: list[tuple[Expr, Kind, Node]] = field(default_factory=list)
+    # In the table being read: the columns that are read before they are defined, and the formulas that do so.
+    awaited: list[Awaited] = field(default_factory=list)
+    provisional: list[Provisional] = field(default_factory=list)
     # What the step being read should be warned of.
     cautions: list[Caution] = field(default_factory=list)
     general_cautions: list[Caution] = field(default_factory=list)
@@ -103,31 +83,7 @@ class Reader:
         """What a typed name stands for here."""
         if name in self.shorthand:
             return self.shorthand[name]
-        if self.part is None:
-            return Ref(self.scope.resolve(name))
-        head, dot, rest = name.partition(".")
-        if (meant := self.part.meanings.get(head)) is None:
-            if self.scope.table and name in ("row", "id"):
-                return Ref(self.scope.key(name))
-            raise InputError(
-                f"the part '{self.part.name}' does not know {quoted(head)}",
-                f"{nearest(head, self.part.meanings)} List what a part needs under `takes`.",
-            )
-        if not isinstance(meant, Ref):
-            return meant
-        owner = CellName.of(meant.name)
-        if owner in self.scope.tables:
-            # A column that this part added, or one round it, has the name that its user chose.
-            row, row_dot, column = rest.rpartition(".")
-            names = (name for name in self.part.names_for(column) if name in self.scope.tables[owner].columns)
-            rest = row + row_dot + next(names, column)
-        elif owner not in self.scope.sheets:
-            if dot:
-                raise InputError(
-                    Message(N_("{text} is not a table"), text=quoted(head)), N_("Leave out what follows the dot.")
-                )
-            return meant
-        return Ref(self.scope.member(owner, rest))
+        return self.part.meaning(name, self.scope) if self.part else Ref(self.scope.resolve(name))
 
     def table(self, name: str) -> CellName | None:
         """The key of the table that a typed name stands for here, if it stands for one."""
@@ -161,7 +117,7 @@ class Reader:
         """A formula with its names resolved. `takes` has the units of an empirical formula's names."""
         text = node.text if text is None else text
 
-        def reading(cut: Cut) -> tuple[Expr, Kind, list[tuple[CellName, Kind, Node]]]:
+        def reading(cut: Cut) -> tuple[Expr, Kind, list[Awaited]]:
             before, self.awaited = self.awaited, []
             try:
                 expr = self._resolved(parse(text, cut), takes or {}, node)
@@ -180,21 +136,20 @@ class Reader:
         with located(node):
             if not text:
                 raise InputError(N_("the formula is missing"), N_("Write it after the colon."))
-            starts = len(self.awaited)
             expr, kind, awaited = one_reading(text, self.is_symbol, reading)
             self.awaited += awaited
             kind = self.interpreted(expr, kind, node)
             if fits is not None and fits.meaning != UNKNOWN:
                 self.shared((kind, fits), "mix", node)
-        if len(self.awaited) > starts:
-            self.provisional.append((expr, fits or kind, node))
+        if awaited:
+            self.provisional.append(Provisional(expr, fits or kind, node, tuple(self.cautions)))
         # Nil is nil in any currency.
         self.currencies |= {n.unit.currency for n in walk(expr) if isinstance(n, Number) and n.unit.currency and n.si}
         return expr, kind
 
     def interpreted(self, expr: Expr, kind: Kind, node: Node) -> Kind:
         """The kind of a formula, with its meaning."""
-        interpreter = Interpreter(self.scope.kind, lambda name: bool(self.scope.variable(name).unit.offset))
+        interpreter = Interpreter(self.scope.kind, self.scope.is_on_a_scale)
         meaning = interpreter.value(expr).meaning
         for caution in interpreter.cautions:
             self.warn(caution, node)
@@ -222,7 +177,7 @@ class Reader:
             return True
         if self.part is None:
             return self.scope.has(name)
-        return name in self.part.meanings and self.table(name) is None
+        return self.part.knows(name) and self.table(name) is None
 
     def _resolved(self, expr: Expr, takes: Mapping[str, Unit], node: Node, in_columns: bool = False) -> Expr:
         """`in_columns` is set within the arguments of a function of columns."""
@@ -231,12 +186,20 @@ class Reader:
                 meant = self.meaning(expr.name)
                 unit = takes[expr.name]
                 if isinstance(meant, Number) and meant.unit.dimension == unit.dimension:
+                    self.interpreted(Stripped(meant, unit), NUMBER, node)
                     return Number(unit.from_si(meant.si))
                 return Stripped(Ref(self.key(node, expr.name)), unit)
             case Ref():
                 later = later_column(expr.name, self, node) if in_columns else None
                 return later or self.meaning(expr.name)
+            case Text():
+                return Text(self.scope.spelling(expr.text))
             case Call(function="previous" | "next" | "earlier"):
+                if isinstance(column := expr.arguments[0], Ref) and not takes.get(column.name, PLAIN).is_si:
+                    raise InputError(
+                        Message(N_("`empirical` does not reach into {function}"), function=expr.function),
+                        N_("Give that value a `let` step of its own, and declare its unit too."),
+                    )
                 return other_row(expr, [self._resolved(each, takes, node) for each in expr.arguments[1:]], self, node)
             case Call() if (function := function_of(expr)) and function.takes_columns:
                 arguments = (self._resolved(each, takes, node, in_columns=True) for each in expr.arguments)
@@ -262,7 +225,7 @@ class Reader:
         """Define a name from its entry. `unit` and `label` serve where neither it nor the sheet's list gives one."""
         with located(node, typed):
             typed = valid_name(typed)
-            name = self.part.renamed(typed) if self.part else typed
+            name = self.renamed(typed)
             unit = self.declared_unit(typed, node) or self.listed_unit(kind) or unit or self.usual_unit(kind, node)
             if not _fits(kind, replace(kind, dimension=unit.dimension)) or (unit.text and kind.type != "number"):
                 raise InputError(
@@ -322,13 +285,13 @@ class Reader:
         measure = measure_of(kind)
         return self.listed_unit(kind) or implied_unit(measure, self.units) or usual_unit(measure, self.system)
 
-    def introduce(self, typed: str, key: str) -> None:
-        """Let the part that is being read, and those that use it, call a new name by their own words."""
-        part = self.part
-        while part:
-            part.meanings[typed] = Ref(key)
-            typed = part.names.get(typed, typed + part.suffix)
-            part = part.outer
+    def renamed(self, typed: str) -> str:
+        """What the sheet calls a name that is defined here."""
+        return self.part.renamed(typed) if self.part else typed
+
+    def introduce(self, typed: str, key: CellName) -> None:
+        if self.part:
+            self.part.introduce(typed, key)
 
     def unnamed(self, purpose: str, node: Node, label: str = "") -> Variable:
         """The cell of a check or a condition."""
@@ -355,7 +318,7 @@ class Reader:
 
     def source(self, node: Node) -> str:
         """The citation for an entry's `source`, if it has one."""
-        return self.references.cite(node["source"]) if "source" in node else ""
+        return self.bibliography.cite(node["source"]) if "source" in node else ""
 
 
 def _precision(node: Node, kind: Kind) -> int:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 
 from ..errors import N_, InputError, Message, nearest, quoted, sentences
 from ..expression.kinds import TEXT, Kind
-from ..expression.tokens import IDENTIFIER, RESERVED
+from ..expression.syntax.tokens import IDENTIFIER, RESERVED
 from ..expression.units import plain_characters
 from ..expression.vocabulary import GENERAL_NAMES
 from ..names import CellName, Place
-from .sheet import Variable
+from .sheet import Record, Variable
 
 
 @dataclass(slots=True)
@@ -36,6 +36,7 @@ class Scope:
         self.variables: dict[str, Variable] = {}
         self.tables: dict[str, TableShape] = {}
         self.sheets: set[str] = set()
+        self.records: list[Record] = []  # the rows that the sheet gives its tables
         self.rows: list[CellName] = []  # the tables whose rows are being described, outermost first
 
     @property
@@ -217,8 +218,21 @@ class Scope:
             )
         return key.moved(row, column)
 
+    def spelling(self, word: str) -> str:
+        """A quoted word as it was typed; or in plain characters, if the sheet's choices and rows have it only so."""
+        if (plain := plain_characters(word)) == word:
+            return word
+        known: set[object] = {each for variable in self.variables.values() for each in variable.kind.words or ()}
+        for record in self.records:
+            known |= {record.id, *(entry.value for entry in record.entries.values())}
+        return plain if plain in known and word not in known else word
+
     def variable(self, key: str) -> Variable:
         return self.variables.get(key) or self.variables[CellName.of(key).as_defined]
+
+    def is_on_a_scale(self, key: str) -> bool:
+        """Whether it is shown in degC or degF."""
+        return bool(self.variable(key).unit.offset)
 
     def kind(self, key: str) -> Kind:
         kind = self.variable(key).kind

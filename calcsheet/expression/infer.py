@@ -84,8 +84,6 @@ def _binary(node: Binary, left: Kind, right: Kind) -> Kind:
         dimension = left.dimension * right.dimension if node.op == "*" else left.dimension / right.dimension
         return Kind(dimension=dimension, zero=_is_nothing(node, left, right))
     if node.op == "^":
-        if node.left == Number(10.0) and right.dimension != DIMENSIONLESS and not names_in(node.right):
-            raise InputError(N_("the unit has become part of the exponent"), N_("Write 1e-6 m in place of 10^-6 m."))
         kinds.plain(right, Message(N_("an exponent")))
         if left.dimension == DIMENSIONLESS:
             return NUMBER
@@ -129,10 +127,10 @@ def _across_rows(node: Call, kind_of: KindOf) -> Kind:
         return replace(kinds.column(kind, name), column=False) if name in ("first", "last", "each") else kind
     # With a start, the column may be one that is defined further on; the table checks that it fits.
     start = single(infer(last, kind_of))
-    if start.zero:
+    if start.zero or start.words:
         with suppress(KeyError):
             return kinds.alike((infer(first, kind_of), start), "start a column of")
-    return start
+    return replace(start, words=None) if start.words else start
 
 
 def _call(node: Call, kind_of: KindOf) -> Kind:

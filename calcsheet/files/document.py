@@ -256,6 +256,8 @@ class _Composer:
         if isinstance(event, yaml.ScalarEvent):
             self.grow(len(event.value) // 50, where)
             text = _CONTROL.sub("", event.value) if event.style == '"' else event.value
+            if event.tag == "!":  # YAML would drop it, and so turn `! a > b` into its opposite.
+                text = f"! {text}"
             node = Node("" if not event.style and text in ("null", "~") else text, where, key)
         elif isinstance(event, yaml.SequenceStartEvent):
             node = Node(self.sequence(key, depth + 1), where, key)

@@ -5,18 +5,17 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
 from ..expression.quantity import POINT
 from .cell_text import is_common_unit, is_number
+from .number_formats import with_unit_shown
 from .table_cells import Cells, check_size, cleaned, decimal_mark, faulty
 from .xlsx_guard import opened_workbook
 
 _Place = tuple[int, int]
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+[0-9]+:[A-Z]+[0-9]+)""")
-_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].')
 
 
 def xlsx_tabs(data: bytes, file: str) -> dict[str, Cells]:
@@ -66,30 +65,8 @@ def _text(cell: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        return _number(value, cell.number_format or "")
+        return with_unit_shown(value, cell.number_format or "")
     return cleaned(str(value or ""))
-
-
-def _number(value: float, number_format: str) -> str:
-    """A number as text, with the unit that its format shows, such as 5% or 200 mm."""
-    section = number_format.partition(";")[0]
-    pattern = _LITERAL.sub("", section)
-    if "%" in pattern:
-        return f"{value * 100:.15g} %"
-    # A comma after the digits shows the value in thousands, so the unit is not the value's own.
-    unit = "" if pattern.strip().endswith(",") else _unit_shown(section)
-    return f"{value:.15g} {unit}".rstrip()
-
-
-@lru_cache(maxsize=256)
-def _unit_shown(section: str) -> str:
-    """The unit among a format's words. It may stand round the digits, as in $5/m, or after a name, as in d = 5 mm."""
-    after_digits = re.sub(r'^(?:"[^"]*"|\\.|[^"\\])*(?:[0#?]|General)', "", section)
-    for part in (section, after_digits):
-        words = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(part)).strip()
-        if "=" not in words and is_common_unit(words):
-            return words
-    return ""
 
 
 def _uncalculated(data: bytes, file: str, title: str, cells: dict[_Place, Any], stale: bool) -> dict[_Place, str]:

@@ -245,6 +245,23 @@ def test_a_reading_that_is_given_to_an_inner_sheet_for_a_difference_warns(tmp_pa
     assert "thermometer reading, and so 293.15 K" in warning
 
 
+def test_a_formula_for_an_inner_sheet_is_held_to_its_inputs_kind(tmp_path):
+    inner = "inputs: {dT: 10 K}\nsteps: [{let: y = 2*dT}]"
+    with pytest.raises(calcsheet.InputError, match="reading and a temperature difference"):
+        _warnings(tmp_path, inner, "inputs: {t: 20 degC}\nsteps: [{sheet: inner.yaml, as: a, with: {dT: t}}]")
+
+
+def test_an_inner_sheet_takes_symbols_that_look_like_units_and_its_columns_are_plotted(tmp_path):
+    outer = """
+    inputs: {s: 4 s, h: 3 m}
+    steps:
+      - {sheet: inner.yaml, as: a, with: {k: 1/s^2, A: 2*h^2}}
+      - {plot: p, series: [{x: a.t.row, y: a.t.y}]}
+    """
+    inner = "inputs: {k: 1 1/s^2, A: 1 m^2}\nsteps: [{table: t, rows: 2, steps: [{let: y = k*A}]}]"
+    assert calculate(open_case(_files(tmp_path, outer=outer, inner=inner))).values["a.t.1.y"] == 18 / 16
+
+
 @pytest.mark.parametrize("passed", [False, True])
 @pytest.mark.parametrize(
     ("steps", "warns"),

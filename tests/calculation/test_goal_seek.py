@@ -98,6 +98,15 @@ def test_other_forms_of_goal(curves, find, until, si):
     assert calcsheet.calc(curves, find=find, until=until)[find].si == pytest.approx(si)
 
 
+def test_a_target_is_a_formula_where_its_unit_would_be_a_symbol(tmp_path):
+    text = "inputs: {h: 2 s, x: 1 s, n: 100 rpm}\nsteps: [{let: f = 1/x}, {let: y = x*1}, {let: n_2 = 2*n}]"
+    (path := tmp_path / "rates.yaml").write_text(text)
+    found = [calcsheet.calc(path, find="x", until=until)["x"].si for until in ("f = 1/h", "y = 2*h")]
+    assert found == pytest.approx([2, 4])
+    with pytest.raises(calcsheet.InputError, match="2π"):
+        calcsheet.calc(path, find="n", until="n_2 = 100 rad/s")
+
+
 @pytest.mark.parametrize(
     ("find", "until", "words"),
     [

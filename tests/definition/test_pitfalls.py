@@ -135,3 +135,44 @@ def test_the_worked_line(steps, printed):
 def test_the_rows_of_an_interpolation_are_not_numbered_like_those_of_its_table():
     style = Style(calculated(sheet({"lookup": "y", "from": "p.T", "interpolate": "p.L = 2.5 m"})))
     assert line(style, work(style, "y").symbolic).startswith("T_I + (T_II − T_I)")
+
+
+@pytest.mark.parametrize(
+    ("listed", "quoted"), [("40×4", "40×4"), ("№1", "№1"), ("钢管（新）", "钢管（新）"), ("钢管(新)", "钢管（新）")]
+)
+def test_a_quoted_word_keeps_its_characters(listed, quoted):
+    text = f"""
+    inputs: {{t: {{columns: {{k: {{text: true}}, a: {{}}}}, rows: [{{k: "{listed}", a: 2}}, {{k: other, a: 3}}]}}}}
+    steps:
+      - let: y = sum(t.a where 6" > 1 mm and t.k = "{quoted}")
+    """
+    assert calculated(text).values["y"] == 2
+
+
+def test_a_word_from_another_row_may_be_any_of_its_columns():
+    text = """
+    inputs: {t: {columns: {k: {choices: [a, b]}}, rows: [{k: a}, {k: b}]}}
+    steps: [{table: t, steps: [{let: "y = if(previous(k, 'none') = 'a', 1, 2)"}]}]
+    """
+    assert [calculated(text).values[f"t.{row}.y"] for row in (1, 2)] == [2, 1]
+
+
+@pytest.mark.parametrize(
+    ("step", "says"),
+    [
+        ("{let: y = 5*10^-2 %}", "part of the exponent"),
+        ("{check: ! s > 1 %}", "cannot read '! s"),
+        ("{table: t, rows: 2, steps: [{let: x = s}, {let: 'y = x - previous(x, 0)', empirical: {x: '%'}}]}", "reach"),
+    ],
+)
+def test_what_would_be_read_as_something_else_is_refused(step, says):
+    assert says in refusal(f"inputs: {{s: 2 %}}\nsteps: [{step}]")
+
+
+@pytest.mark.parametrize(
+    ("value", "unit", "warned"), [("60 rpm", "rad/s", True), ("5 degC - 1 degC", "degC", True), ("60 rpm", "Hz", False)]
+)
+def test_an_axis_that_counts_otherwise_is_warned_of(value, unit, warned):
+    table = f"{{table: t, rows: 2, steps: [{{let: y = {value}}}]}}"
+    plot = f"{{plot: p, y: {{unit: {unit}}}, series: [{{x: t.row, y: t.y}}]}}"
+    assert any("its axis" in str(each) for each in calculated(f"steps: [{table}, {plot}]").cautions) == warned

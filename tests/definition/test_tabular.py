@@ -187,6 +187,24 @@ def test_xlsx_words_before_a_number_do_not_hide_its_unit(read, shown):
     assert read(workbook(["d"], [200], change=lambda tab: setattr(tab["A2"], "number_format", shown))) == [0.2]
 
 
+@pytest.mark.parametrize(
+    ("shown", "values", "metres"),
+    [
+        ('[>=1000]0.0," m";0" mm"', [1500, 200], [1.5, 0.2]),
+        ('[=0]"-";[<10]0.0" cm";0" mm"', [5, 200], [0.05, 0.2]),
+        ('[>=1000]0.0,"K";0" mm"', [1500], [1.5]),
+        ('0.0," m"', [1500], [1.5]),
+        ('0.0,,"m"', [2e6], [2e6]),
+    ],
+)
+def test_xlsx_a_number_has_the_unit_of_the_section_that_shows_it(read, shown, values, metres):
+    def change(tab):
+        for (cell,) in tab.iter_rows(min_row=2):
+            cell.number_format = shown
+
+    assert read(workbook(["d [m]"], *([value] for value in values), change=change)) == pytest.approx(metres)
+
+
 def test_xlsx_a_merged_number_is_a_number_in_every_row(read):
     def merged(typed):
         return workbook(["id", "d", "H_1"], ["a", *typed], ["b", None, 0], change=lambda tab: tab.merge_cells("B2:B3"))

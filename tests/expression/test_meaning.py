@@ -163,6 +163,37 @@ def test_another_row_with_a_start_keeps_its_columns_kind(column, step, says):
     assert says in refusal(after_rows(column, step))
 
 
+@pytest.mark.parametrize(
+    "steps",
+    [
+        "{let: 'y = previous(y, 0) + x', unit: rad/s}",
+        "{let: 'y = previous(z, 0)', unit: rad/s}, {let: z = x}",
+        "{let: 'y = 1 [N*m] * next(z, 0)', unit: W}, {let: z = x}",
+        "{let: y = x + sum(log.y where log.row < row), unit: rad/s}",
+    ],
+)
+def test_a_column_that_is_read_before_it_is_defined_loses_no_turn(steps):
+    assert "radians" in refusal(after_rows("n", steps))
+
+
+@pytest.mark.parametrize(
+    ("column", "step", "says"),
+    [
+        ("n", "{let: 'y = previous(z, 0)', unit: 1/s}", "further on"),
+        ("f", "{let: 'y = previous(z, 0)', unit: rad/s}", "further on"),
+        ("t", "{let: 'y = previous(z, 293 K) + 273.15 K'}", "further on"),
+        ("t", "{let: 'y = 2*previous(z, 293 K)'}", "multiplied in kelvin"),
+        ("t", "{let: 'y = 2*x + previous(y, 0 K)'}", "multiplied in kelvin"),
+        ("t", "{let: 'y = previous(z, 293 K) + 5 K', unit: degC}", ""),
+        ("n", "{let: 'y = previous(y, 0) + z_0', unit: rpm}", ""),
+    ],
+)
+def test_a_start_that_says_less_than_its_column_is_warned_of_once(column, step, says):
+    cautions = calculated(after_rows(column, f"{{let: z_0 = x}}, {step}, {{let: z = x}}")).warnings
+    in_one_row = [caution for caution in cautions if caution.about != "log.2.y"]
+    assert [says in str(caution) for caution in in_one_row] == ([True] if says else [])
+
+
 def test_revolutions_become_radians_through_other_rows_and_slopes():
     text = after_rows("n", "{let: 'y = previous(x, 0)', unit: rad/s}, {let: time = row * 1 s}, {let: z = row*n}")
     values = calculated(text + "  - {let: 'a = slope(log.z, log.time)', unit: rad/s^2}").values

@@ -10,8 +10,8 @@ from libreoffice import recalculated, retyped
 import calcsheet
 from calcsheet.crosscheck.checked_workbook import checked_book
 from calcsheet.expression.evaluate import Evaluator
-from calcsheet.expression.parser import parse
 from calcsheet.expression.precision import Decimals
+from calcsheet.expression.syntax.parser import parse
 from calcsheet.expression.tree import Ref
 from calcsheet.presentation.notation.linear import fact_line, line
 from calcsheet.presentation.notation.numbers import figure, significant

@@ -1,4 +1,4 @@
-"""Binding the calls that reach across a table's rows. `definition/row_formulas.py` lists them."""
+"""Binding the calls that reach across a table's rows. `definition/formulas/row_formulas.py` lists them."""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING

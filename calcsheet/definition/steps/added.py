@@ -37,4 +37,4 @@ class StepReading:
             scope.define(Variable(key, Kind.of(unit), unit, symbol or name, label, where=node.where))
 
     def cite(self, source: Node) -> str:
-        return self._reader.references.cite(source)
+        return self._reader.bibliography.cite(source)

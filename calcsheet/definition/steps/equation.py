@@ -2,7 +2,7 @@
 
 from ...errors import N_, InputError, Message, quoted
 from ...expression.functions import FUNCTIONS
-from ...expression.parser import parse
+from ...expression.syntax.parser import parse
 from ...expression.tree import Call, Compare, names_in, walk
 from ...files.document import Node
 from ..keys.steps import EQUATION

@@ -5,13 +5,14 @@ from pathlib import Path
 
 from ... import limits
 from ...errors import N_, InputError, Message, nearest, quoted
+from ...expression.dimension import TEMPERATURE
 from ...expression.kinds import Kind
 from ...expression.quantity import unit_typed
 from ...expression.tree import Expr
-from ...files.cell_text import is_number
 from ...files.document import Node
 from ...names import CellName
 from ..cases.case import Case
+from ..formulas.ambiguities import is_quantity
 from ..keys.steps import INNER_SHEET
 from ..reader import Reader, located
 from ..scope import valid_name
@@ -49,9 +50,9 @@ def read_inner_sheet(node: Node, reader: Reader) -> SheetStep:
                 raise InputError(f"there is no table {quoted(entry.text)}", "Name a table or a file, or list its rows.")
     given = _constants(Case(sheet, typed, constants), {*formulas, *tables}, node)
     with located(node["as"]):
-        key = reader.scope.add_sheet(reader.part.renamed(typed) if reader.part else typed, inner.scope)
+        key = reader.scope.add_sheet(reader.renamed(typed), inner.scope)
     reader.introduce(typed, key)
-    reader.references.add_cited(sheet.references)
+    reader.bibliography.add_cited(sheet.references)
     reader.currencies |= {*sheet.currencies, *_currencies(given)}
     in_full = node.option("show", INNER_SHEET["show"].options, "all") == "all"
     label, note = node.get("label").text or sheet.title, reader.phrase(node.get("note"))
@@ -73,14 +74,17 @@ def _is_constant(spec: Input, entry: Node, reader: Reader) -> bool:
         is_formula = reader.is_symbol(text.split(".")[0]) or any(mark in text for mark in "('\"")
         return text in spec.domain.choices or not is_formula
     words = (unit_typed(text) or "").replace("*", " ").replace("/", " ").split()
-    return not text or (is_number(text) and not any(map(reader.is_symbol, words)))
+    return not text or (is_quantity(text, reader.is_symbol) and not any(map(reader.is_symbol, words)))
 
 
 def _formula(spec: Input, entry: Node, reader: Reader) -> Expr:
     if spec.domain.fixed:
         raise InputError("this input shapes the calculation, so it cannot be a formula", "Give it a value.")
     kind = spec.variable.kind
-    return reader.formula(entry, Kind.of(spec.variable.unit) if kind.type == "number" else Kind(kind.type))[0]
+    # The unit says all that the formula must fit, except that K may be a reading or a difference.
+    if kind.dimension != TEMPERATURE:
+        kind = Kind.of(spec.variable.unit) if kind.type == "number" else Kind(kind.type)
+    return reader.formula(entry, kind)[0]
 
 
 def _columns(spec: TableInput, table: CellName, entry: Node, reader: Reader) -> frozenset[str]:

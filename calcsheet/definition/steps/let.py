@@ -10,25 +10,21 @@ from ...expression.infer import infer, single
 from ...expression.kinds import NUMBER, Kind
 from ...expression.meaning.model import UNKNOWN, meaning_of
 from ...expression.meaning.rotation import COUNTS_REVOLUTIONS, turns_between
-from ...expression.tokens import DOTTED
+from ...expression.syntax.tokens import DOTTED
 from ...expression.tree import Binary, Branch, Cases, Expr, Number, Ref, Tagged, Text, call, walk
 from ...expression.units import Unit
 from ...files.document import Node
+from ..formulas.later_columns import Provisional
+from ..formulas.row_formulas import is_over_fixed_rows
 from ..keys.steps import BRANCH, LET
 from ..reader import Reader, located
-from ..row_formulas import is_over_fixed_rows
 from ..sheet import Let, SheetStep, Step, Tabulate, Variable
-
-
-def defined_name(node: Node) -> str:
-    """The name on the left of a `let`."""
-    return node.text.partition("=")[0].strip()
 
 
 def read_let(node: Node, reader: Reader) -> Let:
     node.only(*LET)
-    name = defined_name(node["let"])
-    _, equals, formula = node["let"].text.partition("=")
+    name, equals, formula = (part.strip() for part in node["let"].text.partition("="))
+    provisional = len(reader.provisional)
     with located(node, name):
         if bool(equals) == ("cases" in node):
             raise InputError(N_("it needs either a formula or `cases`"), N_("Write `let: name = formula`."))
@@ -45,7 +41,7 @@ def read_let(node: Node, reader: Reader) -> Let:
         elif unit is not None:
             fits = Kind(dimension=unit.dimension)
         if equals:
-            expr, kind = reader.formula(node["let"], fits, formula.strip(), takes)
+            expr, kind = reader.formula(node["let"], fits, formula, takes)
         else:
             expr = _cases(node["cases"], reader, fits, takes)
             kind = reader.interpreted(expr, infer(expr, reader.scope.kind), node)
@@ -67,6 +63,8 @@ def read_let(node: Node, reader: Reader) -> Let:
         if "because" in case
     )
     variable = reader.variable(name, node, kind, gives or _own_unit(expr, reader))
+    if len(reader.provisional) > provisional and "temperature" not in node:
+        reader.provisional.append(Provisional(expr, variable.kind, node, variable.cautions, variable.unit))
     return Let(variable, expr, reader.phrase(node.get("note")), failure, because)
 
 

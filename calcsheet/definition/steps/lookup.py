@@ -7,7 +7,7 @@ from typing import Literal
 
 from ...errors import quoted
 from ...expression import kinds
-from ...expression.tokens import DOTTED
+from ...expression.syntax.tokens import DOTTED
 from ...expression.tree import Expr, Ref, call
 from ...files.document import Node
 from ...frozen import frozen

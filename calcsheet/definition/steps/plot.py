@@ -1,8 +1,14 @@
 """The `plot` step."""
 
-from ...errors import Location
+import re
+from functools import partial
+
+from ...caution import N_, Caution
+from ...errors import InputError, Location
 from ...expression import kinds
 from ...expression.kinds import NUMBER, Kind
+from ...expression.meaning.interpret import measure_of, shown_in
+from ...expression.syntax.tokens import DOTTED
 from ...expression.tree import Expr, Ref
 from ...expression.units import Unit
 from ...files.document import Node
@@ -98,17 +104,27 @@ def _axis(plot: Node, key: str, at: int, reader: Reader) -> PlotAxis:
     return PlotAxis(label, symbol, unit, node.flag("log"), least, most)
 
 
+def _check_unit(kind: Kind, unit: Unit, node: Node, reader: Reader) -> None:
+    """Warn of values that the axis would misread: rpm on one in rad/s, or a temperature rise on one in degC."""
+    try:
+        shown_in(measure_of(kind), unit, partial(reader.warn, node=node))
+    except InputError:
+        text = N_("{value} is not counted as its axis is, in {unit}, so it may be drawn in the wrong place.")
+        reader.warn(Caution.of(text, value=node.text, unit=unit.text), node)
+
+
 def _curve(node: Node, x: PlotAxis, y: PlotAxis, reader: Reader) -> Curve:
     node.only(*SERIES)
     style = node.option("style", SERIES["style"].options, "line")
 
     def coordinate(entry: Node, axis: PlotAxis) -> Expr:
         wanted = Kind("text") if style == "bars" and axis is x else Kind(dimension=axis.unit.dimension)
-        if not entry.text.replace(".", "_", 1).isidentifier():
-            return reader.formula(entry, wanted)[0]
-        expr, kind = reader.formula(entry)
+        # A bare name may be a whole column.
+        expr, kind = reader.formula(entry, None if re.fullmatch(DOTTED, entry.text) else wanted)
         with located(entry):
             kinds.alike((kind, wanted), "plot on one axis")
+        if kind.type == "number":
+            _check_unit(kind, axis.unit, entry, reader)
         return expr
 
     points = tuple((coordinate(a, x), coordinate(b, y)) for a, b in _pairs(node))

@@ -1,17 +1,18 @@
 """The `table` step, and reading formulas as those of a table's row."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
 from ... import limits
-from ...errors import InputError, Message, nearest, quoted, sentences
+from ...errors import Message, nearest, quoted, sentences
 from ...expression import kinds
-from ...expression.infer import infer, single
+from ...expression.infer import single
 from ...expression.kinds import Kind
 from ...expression.tree import ONE, Binary, Expr, Number, Ref, call
 from ...files.document import Node
 from ...names import CellName
 from ...phrase import N_
+from ..formulas.later_columns import awaiting_columns
 from ..keys.steps import TABLE, VARY, WORKED
 from ..keys.values import DESCRIPTION
 from ..reader import Reader, located
@@ -29,29 +30,10 @@ def outside_rows(node: Node, reader: Reader, what: str) -> None:
 @contextmanager
 def in_rows(table: CellName, reader: Reader) -> Iterator[None]:
     """Read formulas as those of one row of the table."""
-    scope, columns = reader.scope, reader.scope.tables[table].columns
-    meanings = dict(reader.part.meanings) if reader.part else {}
-    if reader.part:
-        for name, column in columns.items():
-            reader.part.meanings.setdefault(name, Ref(column.key))
-    outer = reader.awaited, reader.provisional
-    reader.awaited, reader.provisional = [], []
-    with scope.within([*scope.rows, table]):
+    scope = reader.scope
+    in_part = reader.part.in_rows(table, scope) if reader.part else nullcontext()
+    with in_part, awaiting_columns(table, reader), scope.within([*scope.rows, table]):
         yield
-    for key, start, node in reader.awaited:
-        with located(node):
-            if (name := key.local) not in columns:
-                raise InputError(f"'{name}' is not a column of this table", nearest(name, columns))
-            if not start.zero:
-                reader.shared((columns[name].kind, start), "start a column of", node)
-    for expr, taken, node in reader.provisional:
-        with located(node):
-            kind = infer(expr, scope.kind)
-            if kind.dimension != taken.dimension and not kind.zero:
-                raise InputError(f"it gives {kind}, not {taken}", "Give the start its unit, like previous(x, 0 m).")
-    reader.awaited, reader.provisional = outer
-    if reader.part:
-        reader.part.meanings = meanings
 
 
 def table_named(node: Node, reader: Reader) -> CellName:
@@ -104,7 +86,7 @@ def read_tabulate(node: Node, reader: Reader) -> Tabulate:
 def _new_table(node: Node, reader: Reader) -> CellName:
     with located(node):
         typed = valid_name(node["table"].text)
-        name = reader.part.renamed(typed) if reader.part else typed
+        name = reader.renamed(typed)
         key = N_("Name") if isinstance(node["rows"].value, list) else "" if "vary" in node else N_("No.")
         table = reader.scope.add_table(name, node.get("label").text or name, node.get("key").text or key)
     reader.introduce(typed, table)

@@ -6,12 +6,10 @@ from ...expression.tree import Expr, Ref
 from ...files.document import Node, check_format
 from ..keys.documents import PART
 from ..keys.steps import USE
-from ..reader import PartUse, Reader, located
+from ..part_use import PartUse, names_of
+from ..reader import Reader, located
 from ..scope import valid_name
 from ..sheet import Step
-from .let import defined_name
-
-_NAMING = ("let", "solve", "lookup", "best", "table", "as")
 
 
 def read_use(node: Node, reader: Reader) -> tuple[Step, ...]:
@@ -21,7 +19,7 @@ def read_use(node: Node, reader: Reader) -> tuple[Step, ...]:
         _check_nesting(name, reader.part)
         part = reader.parts.get(name) or reader.sources.part(name)
     check_format(part.only(*PART))
-    reader.references.add_keys(part.get("references"))
+    reader.bibliography.add_keys(part.get("references"))
     takes = [item.text for item in part.get("takes").items]
     given = node.get("with")
     meanings = {n: _meaning(given.only(*takes).entries.get(n) or Node(n, node.where, n), reader) for n in takes}
@@ -32,7 +30,8 @@ def read_use(node: Node, reader: Reader) -> tuple[Step, ...]:
     steps = _chosen(part["steps"], node)
     units = node.get("units").entries
     outer = reader.part
-    reader.part = use = PartUse(name, meanings, names, suffix, labels, units, outer)
+    earlier = reader.part_columns.get(name, frozenset())
+    reader.part = use = PartUse(name, meanings, names, suffix, labels, units, outer, earlier)
     try:
         read = reader.steps(steps)
     except InputError as error:
@@ -40,18 +39,15 @@ def read_use(node: Node, reader: Reader) -> tuple[Step, ...]:
             error.cause = f"{error.cause.rstrip('.')} (used at {node.where})"
         raise
     reader.part = outer
-    for stray in (n for n in (*names, *labels, *units) if n not in use.meanings or n in takes):
-        raise node.error(
-            f"the part '{name}' defines no {quoted(stray)}", nearest(stray, set(use.meanings) - set(takes))
-        )
+    reader.part_columns[name] = earlier | {key for typed, key in use.added if key.local == typed}
+    defined = [*(n for n in use.meanings if n not in takes), *(typed for typed, _ in use.added)]
+    for stray in (n for n in (*names, *labels, *units) if n not in defined):
+        raise node.error(f"the part '{name}' defines no {quoted(stray)}", nearest(stray, dict.fromkeys(defined)))
     return read
 
 
 def _check_nesting(name: str, part: PartUse | None) -> None:
-    chain = [name]
-    while part:
-        chain.insert(0, part.name)
-        part = part.outer
+    chain = [*reversed([each.name for each in part.chain()] if part else []), name]
     if name in chain[:-1]:
         raise InputError(f"parts use each other in a circle: {' → '.join(chain)}", "Break the circle.")
     if len(chain) > limits.PART_DEPTH:
@@ -67,8 +63,8 @@ def _meaning(node: Node, reader: Reader) -> Expr:
 def _chosen(steps: Node, use: Node) -> Node:
     if "only" not in use:
         return steps
-    by_name = {defined_name(step[key]): step for step in steps.items for key in _NAMING if key in step}
+    known = dict.fromkeys(name for step in steps.items for name in names_of(step))
     wanted = [item.text for item in use["only"].items]
-    for stray in (name for name in wanted if name not in by_name):
-        raise use["only"].error(f"the part has no step {quoted(stray)}", nearest(stray, by_name))
-    return Node([step for name, step in by_name.items() if name in wanted], steps.where)
+    for stray in (name for name in wanted if name not in known):
+        raise use["only"].error(f"the part has no step {quoted(stray)}", nearest(stray, known))
+    return Node([step for step in steps.items if set(wanted).intersection(names_of(step))], steps.where)

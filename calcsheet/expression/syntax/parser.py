@@ -3,11 +3,13 @@
 import re
 from collections.abc import Callable, Mapping
 
-from .. import limits
-from ..errors import N_, Message, nearest, quoted, sentences
-from .functions import FUNCTIONS, ROW_FUNCTIONS
+from ... import limits
+from ...errors import N_, InputError, Message, nearest, quoted, sentences
+from ..dimension import DIMENSIONLESS
+from ..functions import FUNCTIONS, ROW_FUNCTIONS
+from ..tree import Binary, Call, Compare, Expr, Negate, Number, Ref, children, choose
+from ..units import Unit
 from .tokens import IDENTIFIER, Tokens
-from .tree import Binary, Call, Compare, Expr, Negate, Number, Ref, children, choose
 
 _IS_NAME = re.compile(IDENTIFIER)
 _COMPARISONS = ("<", "<=", ">", ">=", "=", "!=")
@@ -122,7 +124,11 @@ class _Parser:
                 N_("a power could belong to the unit or to the whole quantity"),
                 N_("Write 2 m^2 with no spaces for the unit, or (2 m)^2."),
             )
-        return Binary("^", node, self.nested(self.signed))
+        exponent = self.nested(self.signed)
+        last = self.tokens[self.at - 1]
+        if isinstance(last, Number) and last.unit.text and node == Number(10.0) and not _counts_as_one(last.unit):
+            raise InputError(N_("the unit has become part of the exponent"), N_("Write 1e-6 m in place of 10^-6 m."))
+        return Binary("^", node, exponent)
 
     def atom(self) -> Expr:
         if self.take("("):
@@ -201,3 +207,7 @@ class _Parser:
                     Message(N_("{text} could be one number or two arguments"), text=quoted(found[0])),
                     Message(N_("Write {number} for one number, or put a space after the comma."), number=number),
                 )
+
+
+def _counts_as_one(unit: Unit) -> bool:
+    return unit.is_si and unit.dimension == DIMENSIONLESS

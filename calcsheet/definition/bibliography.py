@@ -8,7 +8,7 @@ from ..files.document import Node
 from .sources import Sources
 
 
-class References:
+class Bibliography:
     """A sheet's own `references`, then those of its parts, and then the catalogue's."""
 
     def __init__(self, section: Node, sources: Sources) -> None:

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Mapping
 
-from .. import limits
-from ..errors import N_, InputError, Message, quoted, sentences
-from ..frozen import frozen
-from . import units
-from .quantity import FOOT_MARK, INCH_MARK, INCHES, in_feet, in_inches
-from .rounding import LARGEST
-from .spellings import PHRASE
-from .tree import Expr, Number, Text
+from ... import limits
+from ...errors import N_, InputError, Message, quoted, sentences
+from ...frozen import frozen
+from .. import units
+from ..quantity import FOOT_MARK, INCH_MARK, INCHES, in_feet, in_inches
+from ..rounding import LARGEST
+from ..spellings import PHRASE
+from ..tree import Expr, Number, Text
 
 IDENTIFIER = r"[^\W\d]\w*"
 # A row's id inside a dotted name may be any word; `pipes.1-2.Q` cannot be told from a difference.
@@ -46,6 +46,8 @@ _LETTER_IN_UNIT = {
     "A": "W",
     "K": "W/m/K W/m^2/K W/m^3/K J/kg/K J/m^3/K J/mol/K m^2*K/W m*K/W",
 }
+# They overlap, since a quotation mark may be one of inches or feet.
+_EVERY_QUOTE = r"""(?=("[^"]*"|'[^']*'))"""
 _BRACKETED_UNIT = re.compile(r"\s*\[([^\]]*)\]")
 _SPELLINGS = {"**": "^", "÷": "/", "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "π": "pi"}
 _CHECK_SIGNS = N_("Check its signs and brackets; multiplication needs *.")
@@ -84,7 +86,8 @@ class Tokens:
             raise InputError(
                 f"the formula is longer than {limits.FORMULA_CHARACTERS} characters", "Split it into steps."
             )
-        self.text = units.plain_characters(_VULGAR_FRACTION.sub(_spelled_fraction, text)).strip()
+        self.text = _plain(text).strip()
+        quotes = [] if text.isascii() else re.findall(_EVERY_QUOTE, text)
         self.items: list[str | Expr] = []
         self.runs: list[UnitRun] = []
         self.starts: list[int] = []  # of each token, in the text
@@ -98,7 +101,7 @@ class Tokens:
             if token["number"]:
                 position = self._number(token, cut, resolve)
             elif token["text"]:
-                self.items.append(Text(token["text"][1:-1]))
+                self.items.append(Text(_as_typed(token["text"], quotes)[1:-1]))
             else:
                 word = token["name"] or token["sign"]
                 self.items.append(_SPELLINGS.get(word, word))
@@ -178,6 +181,19 @@ class Tokens:
     def error(self, cause: str, remedy: str = _CHECK_SIGNS) -> InputError:
         whole = Message(N_("{cause} in {formula}"), cause=sentences(cause), formula=quoted(self.text))
         return InputError(whole, remedy)
+
+
+def _plain(text: str) -> str:
+    return text if text.isascii() else units.plain_characters(_VULGAR_FRACTION.sub(_spelled_fraction, text))
+
+
+def _as_typed(word: str, quotes: list[str]) -> str:
+    """A quoted word with its own characters, so that "40×4" is not "40*4". Takes it out of the formula's `quotes`."""
+    for at, typed in enumerate(quotes):
+        if _plain(typed) == word:
+            del quotes[: at + 1]
+            return typed
+    return word
 
 
 def _spelled_fraction(found: re.Match[str]) -> str:

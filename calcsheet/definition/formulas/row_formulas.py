@@ -2,15 +2,16 @@
 
 from typing import TYPE_CHECKING
 
-from ..errors import InputError
-from ..expression.functions import ROW_FUNCTIONS, function_of
-from ..expression.infer import infer, single
-from ..expression.tree import BLANK, ONE, ZERO, Call, Expr, Number, Ref, rebuilt, walk
-from ..files.document import Node
-from ..names import CellName
+from ...errors import InputError
+from ...expression.functions import ROW_FUNCTIONS, function_of
+from ...expression.infer import infer, single
+from ...expression.tree import BLANK, ONE, ZERO, Call, Expr, Number, Ref, rebuilt, walk
+from ...files.document import Node
+from ...names import CellName
+from .later_columns import Awaited
 
 if TYPE_CHECKING:
-    from .reader import Reader
+    from ..reader import Reader
 
 # The calls that these become, for the calculation to lower:
 #   each(column)                    one row's value, in a formula over columns; with a 0 after it if not yet defined
@@ -31,9 +32,9 @@ def other_row(call: Call, others: list[Expr], reader: "Reader", node: Node) -> E
     if not isinstance(first, Ref):
         raise InputError(f"{name} takes the name of a column", ROW_FUNCTIONS[name].split(":")[0].replace("`", ""))
     start = others[1:] if name == "earlier" else others
-    if start and not CellName.of(first.name).place and not (reader.part and first.name in reader.part.meanings):
-        key = scope.key(reader.part.renamed(first.name) if reader.part else first.name)
-        reader.awaited.append((key, reader.interpreted(start[0], infer(start[0], scope.kind), node), node))
+    if start and not CellName.of(first.name).place and not (reader.part and reader.part.knows(first.name)):
+        key = scope.key(reader.renamed(first.name))
+        reader.awaited.append(Awaited(key, reader.interpreted(start[0], infer(start[0], scope.kind), node), node))
     else:
         key = reader.key(node, first.name)
         if not key.is_of_this_row:
@@ -57,10 +58,12 @@ def later_column(name: str, reader: "Reader", node: Node) -> Expr | None:
     typed, scope = CellName.of(name), reader.scope
     if not typed.is_column or scope.table is None or reader.table(typed.head) != scope.table:
         return None
-    key = scope.key(reader.part.renamed(typed.local) if reader.part else typed.local)
-    if key in scope.variables or typed.local in scope.tables[scope.table].columns:
+    key = scope.key(reader.renamed(typed.local))
+    as_typed = scope.key(typed.local)
+    is_given = as_typed in scope.variables and not (reader.part and as_typed in reader.part.of_earlier_uses)
+    if key in scope.variables or is_given:
         return None
-    reader.awaited.append((key, infer(ZERO, scope.kind), node))
+    reader.awaited.append(Awaited(key, infer(ZERO, scope.kind), node))
     return Call("each", (Ref(key.column), ZERO))
 
 

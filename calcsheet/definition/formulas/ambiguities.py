@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from itertools import islice, product
 from typing import TypeVar
 
-from ..errors import N_, InputError, Message, quoted, sentences
-from ..expression.spellings import is_common
-from ..expression.tokens import UnitRun, unit_runs
-from ..expression.vocabulary import COMMON_CURRENCIES, CURRENCY_SIGNS, GENERAL_NAMES
+from ...errors import N_, InputError, Message, quoted, sentences
+from ...expression.quantity import unit_typed
+from ...expression.spellings import is_common
+from ...expression.syntax.tokens import IDENTIFIER, UnitRun, unit_runs
+from ...expression.vocabulary import COMMON_CURRENCIES, CURRENCY_SIGNS, GENERAL_NAMES
+from ...files.cell_text import is_number
 
 Cut = dict[int, int]
 T = TypeVar("T")
@@ -72,6 +74,16 @@ def one_reading(text: str, is_symbol: Callable[[str], bool], read: Callable[[Cut
         if any(rival != chosen[at] and fits((*chosen[:at], rival, *chosen[at + 1 :])) for rival in doubt.rivals):
             raise doubt.refusal()
     return found
+
+
+def is_quantity(text: str, is_symbol: Callable[[str], bool]) -> bool:
+    """Where a value or a formula may stand, whether this is a value. `2*h`, and `1/h` with a symbol h, are formulas."""
+    if not is_number(text):
+        return False
+    unit = unit_typed(text) or ""
+    if unit.startswith("/"):
+        return not any(map(is_symbol, re.findall(IDENTIFIER, unit)))
+    return not re.search(r"^[*^]|[+=]|\s-|-\s", unit)
 
 
 def _unit_or_symbol(run: UnitRun, is_symbol: Callable[[str], bool]) -> Doubt:

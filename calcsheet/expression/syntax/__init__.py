@@ -1,0 +1,1 @@
+"""Formula text to a tree: its tokens, and its grammar."""
