@@ -251,6 +251,18 @@ def test_a_formula_for_an_inner_sheet_is_held_to_its_inputs_kind(tmp_path):
         _warnings(tmp_path, inner, "inputs: {t: 20 degC}\nsteps: [{sheet: inner.yaml, as: a, with: {dT: t}}]")
 
 
+def test_a_choice_of_units_is_no_formula(tmp_path):
+    inner = """
+    inputs:
+      law: {value: hazen, choices: [hazen, roughness]}
+      t: {columns: {k: {unit_by: {law: {roughness: mm}}}}, rows: [{k: 130}]}
+    steps: [{let: n = count(t.row)}]
+    """
+    outer = "inputs: {w: {value: hazen, choices: [hazen]}}\nsteps: [{sheet: inner.yaml, as: a, with: {law: w}}]"
+    with pytest.raises(calcsheet.InputError, match="cannot be a formula"):
+        _warnings(tmp_path, inner, outer)
+
+
 def test_an_inner_sheet_takes_symbols_that_look_like_units_and_its_columns_are_plotted(tmp_path):
     outer = """
     inputs: {s: 4 s, h: 3 m}

@@ -16,7 +16,7 @@ from ..formulas.ambiguities import is_quantity
 from ..keys.steps import INNER_SHEET
 from ..reader import Reader, located
 from ..scope import valid_name
-from ..sheet import Entry, Input, Record, SheetStep, TableInput
+from ..sheet import Entry, Input, Record, Sheet, SheetStep, TableInput
 from ..table_files.rows import as_rows
 
 
@@ -39,7 +39,7 @@ def read_inner_sheet(node: Node, reader: Reader) -> SheetStep:
                     nearest(name, sheet.inputs),
                 )
             if isinstance(spec, Input) and not _is_constant(spec, entry, reader):
-                formulas[name] = _formula(spec, entry, reader)
+                formulas[name] = _formula(spec, entry, sheet, reader)
             elif isinstance(spec, Input) or not isinstance(entry.value, str) or not entry.text:
                 constants[name] = entry
             elif table := reader.table(entry.text):
@@ -77,8 +77,10 @@ def _is_constant(spec: Input, entry: Node, reader: Reader) -> bool:
     return not text or (is_quantity(text, reader.is_symbol) and not any(map(reader.is_symbol, words)))
 
 
-def _formula(spec: Input, entry: Node, reader: Reader) -> Expr:
-    if spec.domain.fixed:
+def _formula(spec: Input, entry: Node, sheet: Sheet, reader: Reader) -> Expr:
+    tables = (each for each in sheet.inputs.values() if isinstance(each, TableInput))
+    choose_units = {column.units_by[0] for table in tables for column in table.columns.values() if column.units_by}
+    if spec.domain.fixed or spec.variable.name in choose_units:
         raise InputError("this input shapes the calculation, so it cannot be a formula", "Give it a value.")
     kind = spec.variable.kind
     # The unit says all that the formula must fit, except that K may be a reading or a difference.
