@@ -52,6 +52,7 @@ class SheetUses:
         self.bases: dict[str, CellName] = {}  # for a table that is worked again in a row, the one outside
         self.unknown = False  # a step of another package may consult any input
         self._inner: dict[CellName, tuple[SheetStep, SheetUses]] = {}  # by the step's key
+        self._visited: set[tuple[int, bool]] = set()
         self._is_schedule = schedule_of(sheet) is not None
         tables = [spec for spec in (*sheet.inputs.values(), *sheet.data.values()) if isinstance(spec, TableInput)]
         self.names.update(spec.units_by[0] for table in tables for spec in table.columns.values() if spec.units_by)
@@ -114,7 +115,11 @@ class SheetUses:
             case Ref():
                 self.note(item.name, showing)
             case Binary():
-                self.visit((item.left, item.right), showing)
+                # A sketch's shorthand puts the same tree in many formulas.
+                if (id(item), showing) not in self._visited:
+                    self._visited.add((id(item), showing))
+                    self.visit(item.left, showing)
+                    self.visit(item.right, showing)
             case None | str() | int() | Number() | Unit() | Variable() | Location():
                 pass
             case tuple() | list():

@@ -12,8 +12,8 @@ def main() -> None:
     # As an exception, so that drafts are removed and workers stopped on the way out.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     # A build makes millions of small objects and little garbage; at the usual threshold, looking for it takes a fifth
-    # of the time.
-    gc.set_threshold(500_000)
+    # of the time. One build ends before its garbage matters, but a batch or a server runs on.
+    gc.set_threshold(0 if sys.argv[1:2] == ["build"] else 500_000)
     atexit.register(gc.freeze)
     from .commands import app
 

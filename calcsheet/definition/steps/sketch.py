@@ -27,6 +27,8 @@ SHAPES = {
     "angle": (3, 3),
 }
 _ARC_PIECES = 72
+# By their text. Shapes meet at their corners, so most coordinates are written several times.
+Coordinates = dict[str, Expr]
 
 
 @frozen
@@ -60,13 +62,14 @@ def read_sketch(node: Node, reader: Reader) -> SketchStep:
     for name, entry in node.get("with").entries.items():
         with located(entry, name):
             reader.shorthand[valid_name(name)] = _length(entry, reader)
-    strokes = []
+    strokes: list[Stroke] = []
+    known: Coordinates = {}
     for item in node["draw"].items:
         if "for" in item:
             with in_rows(table_named(item["for"], reader), reader):
-                strokes.append(_stroke(item, reader))
+                strokes.append(_stroke(item, reader, {}))
         else:
-            strokes.append(_stroke(item, reader))
+            strokes.append(_stroke(item, reader, known))
     reader.shorthand.clear()
     note = reader.phrase(node.get("note"))
     return SketchStep(node["sketch"].text, tuple(strokes), node.flag("stretch"), node.flag("opening"), note, node.where)
@@ -79,14 +82,14 @@ def _length(node: Node, reader: Reader) -> Expr:
     return expr
 
 
-def _stroke(node: Node, reader: Reader) -> Stroke:
+def _stroke(node: Node, reader: Reader, known: Coordinates) -> Stroke:
     node.only(*STROKE)
     named = [key for key in node.entries if key in SHAPES]
     if len(named) != 1:
         raise node.error("each item draws one shape", Message(N_("Use one of: {names}."), names=", ".join(SHAPES)))
     kind = named[0]
     least, most = SHAPES[kind]
-    points = [p for item in ([node[kind]] if most == 1 else node[kind].items) for p in _points(item, reader)]
+    points = [p for item in ([node[kind]] if most == 1 else node[kind].items) for p in _points(item, reader, known)]
     if not least <= len(points) <= most:
         wanted = f"{least} or more" if most > least else str(least)
         raise node.error(f"a {kind} has {wanted} points, not {len(points)}")
@@ -97,10 +100,13 @@ def _stroke(node: Node, reader: Reader) -> Stroke:
     return Stroke(kind, tuple(points), reader.phrase(node.get("text")), side, offset, when, reader.scope.table)
 
 
-def _points(node: Node, reader: Reader) -> list[Point]:
+def _points(node: Node, reader: Reader, known: Coordinates) -> list[Point]:
     if not isinstance(node.value, dict):
         across, up = coordinates(node)
-        return [(_length(across, reader), _length(up, reader))]
+        for each in (across, up):
+            if each.text not in known:
+                known[each.text] = _length(each, reader)
+        return [(known[across.text], known[up.text])]
     node.only(*ARC)
     x, y = (_length(part, reader) for part in coordinates(node["centre"]))
     radius = _length(node["radius"], reader)

@@ -27,7 +27,9 @@ class Placement:
         return self.homes[name].seen_from(here, anchored=not follows)
 
     def relative(self, name: str, here: Address) -> str:
-        return self.names.get(name) or self.homes[name].seen_from(here)
+        """For a cell that only shows or tests a value. Other tabs go by its address: IronCalc is slow with names."""
+        home = self.homes[name]
+        return (home.tab == here.tab and self.names.get(name)) or home.seen_from(here)
 
     def block(self, rows: tuple[tuple[str, ...], ...], here: Address) -> str:
         """The reference to cells that stand together, given row by row."""

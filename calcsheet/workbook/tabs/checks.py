@@ -204,7 +204,7 @@ class ChecksTab:
 
     def _has_value(self, names: list[str]) -> Formula:
         def write(here: Address) -> str:
-            errors = [f"ISERROR({self.chapter.placement.reference(name, here)})" for name in names]
+            errors = [f"ISERROR({self.chapter.placement.relative(name, here)})" for name in names]
             return f"NOT({errors[0]})" if len(errors) == 1 else f"NOT(OR({','.join(errors)}))"
 
         return Formula(write, lambda evaluate: not any(type(evaluate.values[name]) is Failure for name in names))

@@ -7,13 +7,19 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.packager import Packager
 from xlsxwriter.sharedstrings import SharedStrings
-from xlsxwriter.worksheet import CellBlankTuple, CellFormulaTuple, CellRichStringTuple, CellStringTuple
+from xlsxwriter.worksheet import (
+    CellBlankTuple,
+    CellFormulaTuple,
+    CellRichStringTuple,
+    CellStringTuple,
+    _get_formula_result_type,
+)
 from xlsxwriter.xmlwriter import XMLwriter
 
 from ..excel.address import letters
 from ..excel.literals import escaped
 
-_PLAIN_CELLS = frozenset({CellBlankTuple, CellStringTuple, CellRichStringTuple})
+_COMMON_CELLS = frozenset({CellBlankTuple, CellFormulaTuple, CellStringTuple, CellRichStringTuple})
 
 
 class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
@@ -52,14 +58,24 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
                 self._check_dimensions(row, max(cells))
         super()._assemble_xml_file()
 
+    def _calculate_spans(self) -> None:
+        """They are an optional hint, and finding them means trying every column of every row."""
+
     def _write_cell(self, row: int, col: int, cell: Any) -> None:
-        """Four cells in five are texts or blanks, whose XML has nothing to escape."""
+        """Nearly every cell is of these kinds, and XlsxWriter would search each of its attributes for an ampersand."""
         kind = type(cell)
-        if kind in _PLAIN_CELLS and cell.format:
-            end = "/>" if kind is CellBlankTuple else f' t="s"><v>{cell.string}</v></c>'
-            self.fh.write(f'<c r="{letters(col)}{row + 1}" s="{cell.format._get_xf_index()}"{end}')
-        else:
+        if kind not in _COMMON_CELLS or not cell.format:
             super()._write_cell(row, col, cell)
+            return
+        if kind is CellBlankTuple:
+            end = "/>"
+        elif kind is CellFormulaTuple:
+            result_type, value = _get_formula_result_type(cell.value)
+            typed = f' t="{result_type}"' if result_type else ""
+            end = f"{typed}><f>{_xml_text(cell.formula)}</f><v>{_xml_text(str(value))}</v></c>"
+        else:
+            end = f' t="s"><v>{cell.string}</v></c>'
+        self.fh.write(f'<c r="{letters(col)}{row + 1}" s="{cell.format._get_xf_index()}"{end}')
 
     def _write_hyperlinks(self) -> None:
         if self._links:
@@ -80,7 +96,11 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
 
 def _text_element(text: str) -> str:
     tag = "t" if text == text.strip() else 't xml:space="preserve"'
-    return f"<{tag}>{text.replace('&', '&amp;').replace('<', '&lt;').replace('>', '&gt;')}</t>"
+    return f"<{tag}>{_xml_text(text)}</t>"
+
+
+def _xml_text(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 class _SharedStrings(SharedStrings):  # type: ignore[misc]
