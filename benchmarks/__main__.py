@@ -35,12 +35,13 @@ def peers(folder: Path) -> Iterator[Ratio]:
 
     a, b = side_by_side(pair(20), rounds=15)
     yield Ratio("20 steps to typeset HTML and a recalculated workbook / efficalc's HTML", a, b, 1.2)
-    a, b = side_by_side(pair(200), rounds=9)
+    a, b = side_by_side(pair(200), rounds=31)
     yield Ratio("the same for 200 steps", a, b, 0.75)
     with one_core():
-        a, b = side_by_side(pair(200), rounds=9)
+        a, b = side_by_side(pair(200), rounds=31)
     yield Ratio("the same for 200 steps, both held to one core", a, b, 0.75)
-    a, b = side_by_side([lambda: api.calc(sheet, check_workbook=False).html(), lambda: chain.efficalc_html(200)])
+    warm = [lambda: api.calc(sheet, check_workbook=False).html(), lambda: chain.efficalc_html(200)]
+    a, b = side_by_side(warm, rounds=31)
     yield Ratio("200 steps from the file to typeset HTML / efficalc; warm process", a, b, 0.15)
 
 

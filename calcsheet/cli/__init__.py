@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 import signal
 import sys
 
@@ -14,6 +15,8 @@ def main() -> None:
     # A build makes millions of small objects and little garbage; at the usual threshold, looking for it takes a fifth
     # of the time. One build ends before its garbage matters, but a batch or a server runs on.
     gc.set_threshold(0 if sys.argv[1:2] == ["build"] else 500_000)
+    # Its threads spin as NumPy and SciPy load, and take a core from the build. No matrix here is large and dense.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     atexit.register(gc.freeze)
     from .commands import app
 

@@ -6,7 +6,6 @@ The fair copy has the page numbers, and the heads are laid over its pages.
 
 import io
 import re
-from base64 import b64decode
 from html.parser import HTMLParser
 from typing import NamedTuple
 
@@ -14,14 +13,15 @@ from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.errors import PyPdfError
 
 from .browser import BrowserError, printed
-from .fonts import FAMILIES, bundled, font_faces
+from .fonts import bundled, font_faces
 from .pagination import is_worth_tightening, tightened
+from .picture import own_svg
 
 _AT_TOP = 25.0  # points: a chapter that starts within these of the top of the text heads its page
 _MARGINS = 105.0  # points, above and below the text together
 _PICTURE = re.compile(
     r'<img (?P<attributes>class="picture" style="[\w.:;-]*") alt="" '
-    r'src="data:image/svg\+xml;base64,(?P<source>[A-Za-z0-9+/=]*)">'
+    r'src="(?P<source>[^"]*)">'
 )
 
 
@@ -114,8 +114,7 @@ def browser_pdf(browser: str, html: str) -> bytes:
 
 def _drawn_in_page(image: re.Match[str]) -> str:
     """A formula or figure as SVG within the page, since an image cannot use the page's fonts."""
-    svg = b64decode(image["source"]).decode(errors="replace")
-    if f'font-family="{FAMILIES}"' not in svg:  # A sheet's own drawing, whose styles must stay its own.
+    if (svg := own_svg(image["source"])) is None:  # A sheet's own drawing, whose styles must stay its own.
         return image[0]
     return re.sub(r'width="[\d.]+pt" height="[\d.]+pt"', image["attributes"], svg, count=1)
 

@@ -21,7 +21,6 @@ from ..presentation.language import Language
 from ..presentation.solution import Solution
 from ..presentation.style import Style
 from .chapter import TypesetChapter, chapter
-from .figures.sketch import draw_sketch
 from .fonts import FAMILIES, bundled, font_faces
 from .picture import printable
 from .prose import Volume, filled
@@ -43,6 +42,8 @@ def html_report(
 
 def sketch_svg(style: Style, sketch: Sketch) -> str:
     """A sketch as an SVG file; empty if no part of it applies."""
+    from .figures.sketch import draw_sketch
+
     drawing = draw_sketch(style, sketch, PAPERS["A4"])
     return drawing.picture.svg() if drawing else ""
 

@@ -26,8 +26,6 @@ from ..presentation.notices import WARNING, Notice
 from ..presentation.passages import INSET_TITLE, Passage, WorkedRow
 from ..presentation.wording.steps import WordedStep
 from . import working
-from .figures.plot import draw_plot
-from .figures.sketch import draw_sketch
 from .math.boxes import SIZE
 from .prose import NOTHING, Prose
 from .tables import Layout, lay_out
@@ -187,6 +185,9 @@ class ItemWriter:
         return Item("figure", title, prose.phrase(block.note), number=number, anchor=anchor, lines=[image])
 
     def _figure(self, block: Plot | Sketch, count: int) -> Iterator[Item]:
+        from .figures.plot import draw_plot
+        from .figures.sketch import draw_sketch
+
         prose, width = self.prose, self.prose.volume.width
         drawing = (
             draw_plot(self.style, block, width) if isinstance(block, Plot) else draw_sketch(self.style, block, width)

@@ -12,7 +12,9 @@ from ..errors import N_, CalcsheetWarning, Message, NoPdfError
 from ..presentation.solution import Solution
 from .document import report
 from .fonts import FACES, SCHEME, bundled, is_wide
+from .lettering import with_lettering
 from .pagination import well_filled
+from .picture import SVG, own_svg
 
 _NO_WRITER = N_(
     "PDF needs the Pango library, or else Edge, Chrome or Chromium. {failures}. "
@@ -90,6 +92,8 @@ def _fetcher(weasyprint: ModuleType) -> Any:
         def fetch(self, url: str, headers: object = None) -> Any:
             if url in fonts:
                 return weasyprint.urls.URLFetcherResponse(url, fonts[url].read_bytes())
+            if (own := own_svg(url)) is not None:
+                return weasyprint.urls.URLFetcherResponse(url, with_lettering(own).encode(), {"Content-Type": SVG})
             return super().fetch(url, headers)
 
     return Fetcher(allowed_protocols=("data",), allow_redirects=False)

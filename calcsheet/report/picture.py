@@ -1,7 +1,7 @@
 """Boxes and drawings as SVG, with real text."""
 
 import re
-from base64 import b64encode
+from base64 import b64decode, b64encode
 from functools import lru_cache
 from html import escape
 
@@ -12,6 +12,8 @@ from .fonts import FAMILIES
 from .math.boxes import SIZE, Box
 
 INK = "#16191d"
+SVG = "image/svg+xml"
+_EMBEDDED = f"data:{SVG};base64,"
 _FACES = {"regular": "", "bold": ' font-weight="700"', "italic": ' font-style="italic"'}
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -48,7 +50,18 @@ class Picture:
         if not as_image:
             return Markup(self.svg(f'class="picture" style="{style}"'))
         source = b64encode(self.svg().encode()).decode()
-        return Markup(f'<img class="picture" style="{style}" alt="" src="data:image/svg+xml;base64,{source}">')
+        return Markup(f'<img class="picture" style="{style}" alt="" src="{_EMBEDDED}{source}">')
+
+
+def own_svg(source: str) -> str | None:
+    """The formula or figure that an image's source holds. None for anything else, such as a sheet's own drawing."""
+    if not source.startswith(_EMBEDDED):
+        return None
+    try:
+        svg = b64decode(source.removeprefix(_EMBEDDED)).decode()
+    except ValueError:
+        return None
+    return svg if f'font-family="{FAMILIES}"' in svg else None
 
 
 def picture_of(box: Box) -> Picture:

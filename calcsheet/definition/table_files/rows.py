@@ -6,17 +6,18 @@ from pathlib import Path
 
 from ...errors import N_, InputError, Location, quoted
 from ...files.cell_text import is_number
-from ...files.csv_cells import csv_cells
 from ...files.document import Node
 from ...files.table_cells import Cells
 from ...files.text import OLD_OFFICE, ZIP, decode, read_bytes
-from ...files.xlsx_cells import xlsx_tabs
 from .header_detection import TITLE_ROWS, TextGrid, in_either_case, lay_out
 from .headings import ID, KnownHeadings
 
 
 def read_cells(path: Path, known: Collection[str] = ()) -> Cells:
     """The file's cells. Of several tabs, the one that has `known` columns, or else the one that has numbers."""
+    from ...files.csv_cells import csv_cells
+    from ...files.xlsx_cells import xlsx_tabs
+
     data = read_bytes(path)
     file = str(path)
     if not data.startswith((ZIP, OLD_OFFICE)):
