@@ -17,6 +17,13 @@ class Dimension:
 
     exponents: tuple[tuple[int, int], ...] = ((0, 1),) * len(BASES)
 
+    # Every operation of every formula compares dimensions, so these two are spelled out.
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Dimension and self.exponents == other.exponents
+
+    def __hash__(self) -> int:
+        return hash(self.exponents)
+
     @staticmethod
     def of(**powers: int | Fraction) -> "Dimension":
         return _made(Fraction(powers.get(base, 0)) for base in BASES)

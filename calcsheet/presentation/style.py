@@ -13,7 +13,7 @@ from ..expression.meaning.model import Measure, meaning_of, usual_unit
 from ..expression.meaning.working_units import implied_unit, listed_unit
 from ..expression.precision import Decimals, converted
 from ..expression.systems import System, counterpart
-from ..expression.tree import Ref
+from ..expression.tree import Expr, Ref
 from ..expression.units import PLAIN, Unit, compose, parse_unit
 from ..names import Place
 from ..phrase import N_, Phrase, Piece
@@ -35,6 +35,8 @@ class Style:
     coursework: bool = False  # a student's paper, not an office's
     # The further figures with which a value is printed everywhere, because some line needs them.
     further: dict[str, int] = field(default_factory=dict, init=False, compare=False, repr=False)
+    # The line of numbers of each step that those figures have put right.
+    settled: dict[str, Expr | None] = field(default_factory=dict, init=False, compare=False, repr=False)
     # How each formula is substituted, which is asked several times over.
     plans: dict[tuple[int, str], tuple[object, object]] = field(
         default_factory=dict, init=False, compare=False, repr=False

@@ -76,6 +76,11 @@ def _text_tail(text: str, size: float, face: str) -> str:
     return f"{sized}{_FACES[face]}>{escape(printable(text), quote=False)}</text>"
 
 
+@lru_cache(maxsize=8192)
+def _tenths(length: float) -> str:
+    return f"{length:.1f}"
+
+
 def paint(box: Box, x: float, y: float, marks: list[str]) -> None:
     """Append the SVG of a box to `marks`, with its baseline starting at (x, y)."""
     if box.parts:
@@ -86,7 +91,7 @@ def paint(box: Box, x: float, y: float, marks: list[str]) -> None:
         if box.link:
             marks.append("</a>")
     elif box.role == "text":
-        marks.append(f'<text x="{x:.1f}" y="{y:.1f}"{_text_tail(box.text, box.size, box.face)}')
+        marks.append(f'<text x="{_tenths(x)}" y="{_tenths(y)}"{_text_tail(box.text, box.size, box.face)}')
     elif box.role != "gap" and box.text:
         fill = ' fill="none"' if box.role == "stroke" else ""
         marks.append(

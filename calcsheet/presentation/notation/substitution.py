@@ -28,7 +28,7 @@ from .numbers import EXACT, figure, last_place, significant
 from .plan import MOST_TERMS, plan_substitution
 from .symbolic import in_symbols, taken
 
-_MOST_FIGURES, _MOST_FURTHER = 15, 4
+_USUAL_FIGURES, _MOST_FIGURES, _MOST_FURTHER = 4, 15, 4
 
 
 @frozen
@@ -63,11 +63,13 @@ def work(style: Style, name: str) -> Working:
     first = Number(unit.from_si(value), unit, style.figures_of(cell, unit))
     figures = figures_in(first.number, converted(cell.digits, cell.unit, unit))
     if isinstance(cell.digits, Decimals):
-        figures = max(figures, 4)
-    for extra in range(_MOST_FIGURES + 1 - (1 if calculation.units else figures)):
-        line = _filled(style, plan, figures, extra)
-        if _is_close_enough(line, first, converts):
-            break
+        figures = max(figures, _USUAL_FIGURES)
+    extra = 0
+    if figures != _USUAL_FIGURES or (line := style.settled.get(name)) is None:
+        for extra in range(_MOST_FIGURES + 1 - (1 if calculation.units else figures)):
+            line = _filled(style, plan, figures, extra)
+            if _is_close_enough(line, first, converts):
+                break
     same = math.isclose(unit.factor, shown.factor) and unit.offset == shown.offset
     results = (result,) if same else (first, result)
     numbers = None if isinstance(line, Number) else line
@@ -81,7 +83,7 @@ def substituted(style: Style, expr: Expr, result: Number) -> Expr | None:
     plan, unit, converts = plan_substitution(style, expr, result.unit)
     if plan is None or not math.isclose(unit.factor, result.unit.factor) or unit.offset != result.unit.offset:
         return None
-    lines = (_filled(style, plan, 4, extra) for extra in range(_MOST_FURTHER + 1))
+    lines = (_filled(style, plan, _USUAL_FIGURES, extra) for extra in range(_MOST_FURTHER + 1))
     return next((line for line in lines if _is_close_enough(line, result, converts)), None)
 
 
@@ -107,26 +109,30 @@ def settle_figures(style: Style, names: Iterable[str]) -> None:
     # upset another, whose roundings had cancelled.
     for _ in range(_MOST_FURTHER):
         before = dict(style.further)
-        for cell, plan, number, unit, converts in reversed(lines):
-            _settle_line(style, plan, Number(number, unit, style.figures_of(cell, unit)), converts)
+        settled: dict[str, Expr | None] = {
+            cell.name: _settle_line(style, plan, Number(number, unit, style.figures_of(cell, unit)), converts)
+            for cell, plan, number, unit, converts in reversed(lines)
+        }
         if style.further == before:
+            style.settled.update(settled)
             break
 
 
-def _settle_line(style: Style, plan: Expr, result: Number, converts: bool) -> None:
-    """Adds a figure at a time, to whichever value's rounding matters most."""
-    further, cells = style.further, style.calculation.cells
+def _settle_line(style: Style, plan: Expr, result: Number, converts: bool) -> Expr | None:
+    """Adds a figure at a time, to whichever value's rounding matters most. Gives the line, if it comes out right."""
+    further, cells, settled = style.further, style.calculation.cells, None
 
     def harm(name: str) -> float:
         """What is left of the error once this value is exact."""
         kept, further[name] = further.get(name, 0), _MOST_FURTHER
-        error = _error(_filled(style, plan, 4, 0), result, converts)
+        error = _error(_filled(style, plan, _USUAL_FIGURES, 0), result, converts)
         further[name] = kept
         return error
 
     for _ in range(2 * _MOST_FURTHER):
-        line = _filled(style, plan, 4, 0)
+        line = _filled(style, plan, _USUAL_FIGURES, 0)
         if _is_close_enough(line, result, converts):
+            settled = line
             break
         terms = dict.fromkeys(style.original(cells[name]).name for name in names_in(plan))
         names: list[str] = [name for name in terms if cells[name].type == "number" and _is_rounded(style, cells[name])]
@@ -138,6 +144,7 @@ def _settle_line(style: Style, plan: Expr, result: Number, converts: bool) -> No
             further[name] += 1
     for name in [name for name, count in further.items() if not count]:
         del further[name]
+    return settled
 
 
 def _is_rounded(style: Style, cell: Cell) -> bool:

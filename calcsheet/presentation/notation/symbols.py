@@ -37,7 +37,7 @@ class Symbol:
     @property
     def letter(self) -> str:
         """The base without the operators before it: the K of Δlg K."""
-        return _OPERATORS.sub("", self.base)
+        return _OPERATORS.sub("", self.base) if self.base.startswith(("Δ", "Σ", "l")) else self.base
 
     @property
     def below(self) -> list[tuple[str, bool]]:

@@ -189,7 +189,7 @@ class _Sheet:
             self.as_typed.append(address)
         style = self.formats.of(look, number)
         if span > 1:
-            sheet.merge_range(row, column, row, column + span - 1, None, style)
+            sheet.put_span(row, column, span, style)
         if content is None:
             sheet.put_text(row, column, "", style)
         elif spelled and address in self.tab.arrays:

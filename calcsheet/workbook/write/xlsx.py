@@ -1,6 +1,7 @@
 """XlsxWriter, made to take formulas as they are spelled, to write common cells quickly, and to await the checksum."""
 
 import io
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
@@ -28,6 +29,7 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__()
         self._fonts: dict[int, str] = {}
+        self._spanned: defaultdict[int, set[int]] = defaultdict(set)
         self._links: list[tuple[int, int, str, str]] = []
 
     def put_formula(self, row: int, column: int, formula: str, style: Any, value: object) -> None:
@@ -44,6 +46,15 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
         xml = "".join([f"<r>{self._font(font)}{_text_element(text)}</r>" for font, text in runs])
         index = self.str_table._get_rich_string_index(xml)
         self.table[row][column] = CellRichStringTuple(index, style, "".join([text for _, text in runs]))
+
+    def put_span(self, row: int, column: int, span: int, style: Any) -> None:
+        """Merge blank cells along a row. Excel would refuse a file in which two spans overlap."""
+        cells = dict.fromkeys(range(column, column + span), CellBlankTuple(style))
+        if not self._spanned[row].isdisjoint(cells):
+            raise ValueError(f"{self.name}!{letters(column)}{row + 1} is merged twice")
+        self._spanned[row].update(cells)
+        self.table[row].update(cells)
+        self.merge.append((row, column, row, column + span - 1))
 
     def put_link(self, row: int, column: int, place: str, text: str, style: Any) -> None:
         """A link to a cell or a name of this workbook. `write_url` would first parse it as an address on the web."""
