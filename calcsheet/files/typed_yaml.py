@@ -14,7 +14,7 @@ _START = re.compile(rf"((?:{_SPACE}|-(?={_SPACE}))*)(.*)", re.DOTALL)
 _QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')"""
 _KEY = re.compile(rf"""({_QUOTED}|[^\s"'#\[{{|>&*][^:：#]{{0,200}}?){_SPACE}*([:：])({_SPACE}*)(.*)""", re.DOTALL)
 _NAME = re.compile(r"""[^\W\d][\w.-]*|".*"|'.*'""")
-_FLOW_KEY = re.compile(rf"{_SPACE}*({_QUOTED}|[^\W\d一-鿿][\w.-]*){_SPACE}*[:：](?!//){_SPACE}*")
+_FLOW_KEY = rf"{_SPACE}*({_QUOTED}|[^\W\d一-鿿][\w.-]*){_SPACE}*[:：](?!//){_SPACE}*"  # slow to compile
 _FLOW_ITEM = re.compile(rf"{_SPACE}*{_QUOTED}?")
 _FLOW_TEXT = re.compile(rf"(?:(?!{_SPACE}#)[^\[\]{{}},，:])*")
 _COMMENT = re.compile(rf"[{_ODD_SPACES}](?=#)")
@@ -79,7 +79,7 @@ def _flow(rest: str, brackets: list[str]) -> str:
     at = 0
     sign = "," if brackets else ""
     while True:
-        if sign in ("{", ",") and brackets[-1:] == ["{"] and (key := _FLOW_KEY.match(rest, at)):
+        if sign in ("{", ",") and brackets[-1:] == ["{"] and (key := re.compile(_FLOW_KEY).match(rest, at)):
             pieces.append(f"{' ' if rest[at].isspace() else ''}{key[1]}: ")
             at = key.end()
         for pattern in (_FLOW_ITEM, _FLOW_TEXT):
@@ -107,4 +107,4 @@ def _separates(rest: str, at: int, brackets: list[str]) -> bool:
     """Whether the full-width comma before `at` stands between items, and not inside a text."""
     if rest[:at].endswith(("}，", "]，", '"，')) or at == len(rest):
         return True
-    return brackets[-1:] == ["{"] and bool(_FLOW_KEY.match(rest, at))
+    return brackets[-1:] == ["{"] and bool(re.compile(_FLOW_KEY).match(rest, at))

@@ -11,7 +11,7 @@ from ...presentation.solution import Solution
 from ...workbook.book import Book
 from ..options import Options
 from ..result import Part, parts_of
-from .background import in_background
+from .background import cores, in_background
 
 # For each format that is under way, the function that finishes its file.
 Begun = dict[str, Callable[[], bytes]]
@@ -45,7 +45,8 @@ def _typeset(
     from ...report.submission import submission
 
     reports: dict[str, Callable[[Sequence[CrossCheck]], bytes]] = {}
-    load_templates()
+    if cores() > 1:
+        load_templates()
     if "html" in formats:
         layout = options.paper, options.templates, False
         page = submission(cover, solutions, *layout) if cover else report(solutions[0], *layout)

@@ -74,7 +74,7 @@ def embed(binder: Binder, document: dict[str, Any]) -> None:
     tab.put(tab.add_row(), 0, MARK)
     tab.put(0, 1, float(FORMAT))
     record = json.dumps({"format": FORMAT, **document}, separators=(",", ":"), check_circular=False)
-    text = base64.b64encode(zlib.compress(record.encode())).decode()
+    text = base64.b64encode(zlib.compress(record.encode(), level=4)).decode()
     for start in range(0, len(text), _CHUNK_CHARACTERS):
         tab.put(tab.add_row(), 0, CHUNK_START + text[start : start + _CHUNK_CHARACTERS])
     binder.closing.append(tab)

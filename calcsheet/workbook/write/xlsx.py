@@ -92,8 +92,8 @@ class Worksheet(xlsxwriter.worksheet.Worksheet):  # type: ignore[misc]
         if self._links:
             self._xml_start_tag("hyperlinks")
             for row, column, place, text in sorted(self._links):
-                link = ("ref", f"{letters(column)}{row + 1}"), ("location", place), ("display", text)
-                self._xml_empty_tag("hyperlink", link)
+                place, text = self._escape_attributes(place), self._escape_attributes(text)
+                self.fh.write(f'<hyperlink ref="{letters(column)}{row + 1}" location="{place}" display="{text}"/>')
             self._xml_end_tag("hyperlinks")
 
     def _font(self, font: Any) -> str:
