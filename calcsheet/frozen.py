@@ -1,4 +1,4 @@
-"""A frozen dataclass that is quick to define and to make."""
+"""Dataclasses that are quick to define and to make."""
 
 from dataclasses import dataclass, field, fields
 from operator import attrgetter
@@ -28,3 +28,9 @@ def frozen(cls: type[T]) -> type[T]:
         if name not in vars(made):
             setattr(made, name, method)
     return cast(type[T], made)
+
+
+@dataclass_transform(eq_default=False, field_specifiers=(field,))
+def changing(cls: type[T]) -> type[T]:
+    """A dataclass of work in progress, which is neither compared nor printed."""
+    return dataclass(slots=True, repr=False, eq=False)(cls)

@@ -12,7 +12,7 @@ from support import ROOT
 
 # Each may import only from those on earlier lines.
 LAYERS = [
-    {"collector", "frozen"},
+    {"collector", "frozen", "patterns"},
     {"errors", "formats", "limits", "names"},
     {"caution", "citation"},
     {"expression"},

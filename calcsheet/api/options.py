@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import wraps
 from os import PathLike
 from pathlib import Path
@@ -16,6 +16,7 @@ from ..definition.cases.case import Case
 from ..errors import N_, CalcsheetWarning, InputError, Location, Message, nearest, quoted
 from ..expression.systems import System
 from ..formats import FORMATS
+from ..frozen import frozen
 from ..presentation.language import language, languages
 from ..presentation.solution import Solution
 from ..presentation.style import Style
@@ -28,7 +29,7 @@ _SYSTEMS: tuple[System, ...] = ("si", "us")
 _PAPERS: tuple[Literal["A4", "Letter"], ...] = ("A4", "Letter")
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Options:
     lang: str = "en"
     units: System | None = None

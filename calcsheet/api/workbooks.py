@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -12,6 +12,7 @@ from ..caution import Caution
 from ..definition.cases.case import Case
 from ..errors import InputError, Location, nearest, quoted
 from ..files.text import read_bytes
+from ..frozen import frozen
 from ..phrase import N_
 from ..presentation.language import languages
 from .options import Options, PathName
@@ -48,7 +49,7 @@ def read_workbook(path: Path) -> bytes:
     return read_bytes(path)
 
 
-@dataclass(frozen=True, slots=True)
+@frozen
 class Source:
     """One calculation of a returned workbook."""
 

@@ -1,17 +1,18 @@
 """Where steps are being lowered: the sheet itself, a row of a table, a trial of a solve, or an inner sheet."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from ..definition.cases.case import Given
 from ..definition.sheet import Sheet
+from ..frozen import changing
 from ..names import CellName, Place
 from .cells import Role
 from .outline import Block, OpenRow
 from .tables.rows import TABLES_TAB, TRIALS_TAB, Rows
 
 
-@dataclass(slots=True)
+@changing
 class Frame:
     """It gives each key of the sheet the name of the cell, table or inner sheet that the key means here."""
 

@@ -6,12 +6,13 @@ import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 import click
 
 from ..errors import N_, CalcsheetWarning, InputError, Message, quoted
+from ..frozen import changing
 
 BAD_INPUT = 2
 
@@ -21,7 +22,7 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "\ufffd", text)
 
 
-@dataclass
+@changing
 class Warned:
     """A command's warnings: the results' `own`, which the command prints, and the `others`, known once it is done."""
 

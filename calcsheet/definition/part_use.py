@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from ..errors import N_, InputError, Message, nearest, quoted
 from ..expression.tree import Expr, Ref
 from ..files.document import Node
+from ..frozen import changing
 from ..names import CellName
 from .scope import Scope, this_row
 
@@ -20,7 +21,7 @@ def names_of(step: Node) -> list[str]:
     return [node.text.partition("=")[0].strip() for node in nodes]
 
 
-@dataclass(slots=True)
+@changing
 class PartUse:
     """One use of a part. `meanings` has what it takes and has defined; `names` and `suffix` rename its results."""
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from itertools import islice
 
@@ -23,6 +23,7 @@ from ..expression.systems import System
 from ..expression.tree import Call, Expr, Number, Ref, Stripped, Text, children, rebuilt, walk
 from ..expression.units import PLAIN, Unit, parse_unit
 from ..files.document import Node
+from ..frozen import changing
 from ..names import CellName
 from ..phrase import N_, Phrase
 from .bibliography import Bibliography
@@ -47,7 +48,7 @@ def located(node: Node, name: str = "") -> Iterator[None]:
         raise error.at(node.where, name) from None
 
 
-@dataclass(slots=True)
+@changing
 class Reader:
     """The state of reading one sheet: its names so far, the part being read, and the sources cited."""
 

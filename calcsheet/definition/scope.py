@@ -3,18 +3,19 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
 from ..errors import N_, InputError, Message, nearest, quoted, sentences
 from ..expression.kinds import TEXT, Kind
 from ..expression.syntax.tokens import IDENTIFIER, RESERVED
 from ..expression.units import plain_characters
 from ..expression.vocabulary import GENERAL_NAMES
+from ..frozen import changing
 from ..names import CellName, Place
 from .sheet import Record, Variable
 
 
-@dataclass(slots=True)
+@changing
 class TableShape:
     """What formulas know of a table while the sheet is read: its columns, but not its rows."""
 

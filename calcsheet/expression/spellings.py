@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any
 
 from ..errors import N_, InputError, Message, quoted
+from ..patterns import compiled_on_use
 from .dimension import BASES, Dimension
 from .vocabulary import AMBIGUOUS, COMMON_CURRENCIES, RUN_TOGETHER, SHORTHANDS, SPELLINGS
 
@@ -69,16 +70,16 @@ _TWO_WAYS = {
     r"^(?:k?g|кг)/(?:ms|мс)$": "Write kg/(m*s) for a viscosity, or kg/millisecond.",
 }
 
-_PREFIXED = re.compile(
+_PREFIXED = compiled_on_use(
     r"[TGMkmμunp](?:m|g|s|N|Pa|J|W|Wh|L|l|Hz|V|A|Ah|VA|mol|bar|Ω|ohm|S|F|H|C|T|lx|lm|eV|Sv|Gy|cal|Wb|Torr|torr)"
     r"|(?:h|da|d|c)(?:m|g|N|Pa|L|l|bar)|[MG]t|dS|klbf?|[kM]psi|kft|c?mHg|mD"
 )
 # Pint's short names that have one meaning in engineering. The rest of them are traps: `pt`, `ct`, `b`, `c`, `u`.
-_SHORT_NAMES = re.compile(
+_SHORT_NAMES = compiled_on_use(
     "Ah|Gy|Sv|Wb|eV|lm|lx|lux|ohm|mho|Ω|Å|dyn|erg|gf|ozf|ozt|pdl|nmi|smi|qt|rod|are|cup|tsp|bu|P|kp|toe|kat|tex|LMH|FBM"
 )
 # Pint has units and constants by these names, but an engineer who types one means a symbol.
-_SYMBOL = re.compile(r"(?:alpha|gamma|lambda|sigma|zeta|eps|epsilon|mu|Phi|atm|.)(?:_.*)?")
+_SYMBOL = compiled_on_use(r"(?:alpha|gamma|lambda|sigma|zeta|eps|epsilon|mu|Phi|atm|.)(?:_.*)?")
 _KNOWN = (*SPELLINGS, *SHORTHANDS, *RUN_TOGETHER)
 
 

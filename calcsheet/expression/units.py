@@ -3,13 +3,12 @@
 import math
 import re
 import unicodedata
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
 from .. import limits
 from ..errors import N_, InputError, Message, quoted
-from ..frozen import frozen
+from ..frozen import changing, frozen
 from .dimension import BASES, DIMENSIONLESS, Dimension, Powers, spell
 from .spellings import ambiguous, from_pint, in_right_case, in_single_words, is_currency
 from .vocabulary import OFFSETS, RUN_TOGETHER, SHORTHANDS, SPELLINGS, UNITS
@@ -105,7 +104,7 @@ def measures(unit: Unit, kinds: str = f"{_UNDER_THE_LINE} {_ABOVE_THE_LINE}") ->
     return any(parse_unit(kind).dimension == unit.dimension for kind in kinds.split())
 
 
-@dataclass(slots=True)
+@changing
 class _Bracket:
     """A bracket being read: its own side of the line, that of its last factor, and its factors so far."""
 

@@ -5,19 +5,21 @@ Lines keep their numbers, and text keeps its own full-width punctuation.
 
 import re
 
+from ..patterns import compiled_on_use
+
 _ODD_SPACES = "\xa0\u2000-\u200a\u202f\u205f\u3000"
 _SPACE = f"[ \t{_ODD_SPACES}]"
-_NEEDS_WORK = re.compile(rf"""[{_ODD_SPACES}\u200b：，]|[ \t]$|[\w'"] ?:[^\s]""", re.MULTILINE)
+_NEEDS_WORK = compiled_on_use(rf"""[{_ODD_SPACES}\u200b：，]|[ \t]$|[\w'"] ?:[^\s]""", re.MULTILINE)
 # The fence round an example copied from a page, and a line of comment in JSON.
-_WRAPPING = re.compile(r"^(?:```\w*[ \t]*|[ \t]*// .*)$", re.MULTILINE)
-_START = re.compile(rf"((?:{_SPACE}|-(?={_SPACE}))*)(.*)", re.DOTALL)
+_WRAPPING = compiled_on_use(r"^(?:```\w*[ \t]*|[ \t]*// .*)$", re.MULTILINE)
+_START = compiled_on_use(rf"((?:{_SPACE}|-(?={_SPACE}))*)(.*)", re.DOTALL)
 _QUOTED = r"""(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')"""
-_KEY = re.compile(rf"""({_QUOTED}|[^\s"'#\[{{|>&*][^:：#]{{0,200}}?){_SPACE}*([:：])({_SPACE}*)(.*)""", re.DOTALL)
-_NAME = re.compile(r"""[^\W\d][\w.-]*|".*"|'.*'""")
-_FLOW_KEY = rf"{_SPACE}*({_QUOTED}|[^\W\d一-鿿][\w.-]*){_SPACE}*[:：](?!//){_SPACE}*"  # slow to compile
-_FLOW_ITEM = re.compile(rf"{_SPACE}*{_QUOTED}?")
-_FLOW_TEXT = re.compile(rf"(?:(?!{_SPACE}#)[^\[\]{{}},，:])*")
-_COMMENT = re.compile(rf"[{_ODD_SPACES}](?=#)")
+_KEY = compiled_on_use(rf"""({_QUOTED}|[^\s"'#\[{{|>&*][^:：#]{{0,200}}?){_SPACE}*([:：])({_SPACE}*)(.*)""", re.DOTALL)
+_NAME = compiled_on_use(r"""[^\W\d][\w.-]*|".*"|'.*'""")
+_FLOW_KEY = compiled_on_use(rf"{_SPACE}*({_QUOTED}|[^\W\d一-鿿][\w.-]*){_SPACE}*[:：](?!//){_SPACE}*")
+_FLOW_ITEM = compiled_on_use(rf"{_SPACE}*{_QUOTED}?")
+_FLOW_TEXT = compiled_on_use(rf"(?:(?!{_SPACE}#)[^\[\]{{}},，:])*")
+_COMMENT = compiled_on_use(rf"[{_ODD_SPACES}](?=#)")
 # A full-width space is as wide as two.
 _INDENT = {ord("\u3000"): "  "} | dict.fromkeys((0xA0, *range(0x2000, 0x200B), 0x202F, 0x205F), " ")
 
@@ -79,15 +81,15 @@ def _flow(rest: str, brackets: list[str]) -> str:
     at = 0
     sign = "," if brackets else ""
     while True:
-        if sign in ("{", ",") and brackets[-1:] == ["{"] and (key := re.compile(_FLOW_KEY).match(rest, at)):
+        if sign in ("{", ",") and brackets[-1:] == ["{"] and (key := _FLOW_KEY.match(rest, at)):
             pieces.append(f"{' ' if rest[at].isspace() else ''}{key[1]}: ")
             at = key.end()
-        for pattern in (_FLOW_ITEM, _FLOW_TEXT):
-            found = pattern.match(rest, at)
+        for part in (_FLOW_ITEM, _FLOW_TEXT):
+            found = part.match(rest, at)
             assert found
             text = found[0]
             at = found.end()
-            if pattern is _FLOW_ITEM and text[:1].isspace():
+            if part is _FLOW_ITEM and text[:1].isspace():
                 text = " " + text.lstrip()
             pieces.append(text)
         sign = rest[at : at + 1]
@@ -107,4 +109,4 @@ def _separates(rest: str, at: int, brackets: list[str]) -> bool:
     """Whether the full-width comma before `at` stands between items, and not inside a text."""
     if rest[:at].endswith(("}，", "]，", '"，')) or at == len(rest):
         return True
-    return brackets[-1:] == ["{"] and bool(re.compile(_FLOW_KEY).match(rest, at))
+    return brackets[-1:] == ["{"] and bool(_FLOW_KEY.match(rest, at))

@@ -2,7 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import assert_never
 
 from markupsafe import Markup
@@ -20,6 +20,7 @@ from ..calculation.outline import (
     Statement,
     Table,
 )
+from ..frozen import changing
 from ..phrase import N_
 from ..presentation.figures import printed_size
 from ..presentation.notices import WARNING, Notice
@@ -33,7 +34,7 @@ from .tables import Layout, lay_out
 _SHORT_NOTE = 30  # characters
 
 
-@dataclass(slots=True)
+@changing
 class Item:
     """A part of the page. `kind` is heading, paragraph, step, check, worked, table or figure."""
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import groupby
 from typing import assert_never
 
@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 from ..citation import mark_of
 from ..expression.tree import Compare, Expr
 from ..expression.units import Unit
+from ..frozen import changing
 from ..phrase import Phrase
 from ..presentation.labels import References, page_cited
 from ..presentation.language import SLOT
@@ -35,7 +36,7 @@ GUTTER = 30.0  # the indent of a step's equations, as in the style sheet
 _SIGNS = re.compile(r" [=+−] [\d.]*")
 
 
-@dataclass(slots=True)
+@changing
 class Volume:
     """What the calculations that are bound in one document share. `width` is that of the text, in points."""
 

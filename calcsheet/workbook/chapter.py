@@ -1,7 +1,7 @@
 """One calculation's share of a workbook: its tabs, its names, and the formulas that hold and show its cells."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from ..calculation.cells import Cell
 from ..calculation.outline import OpenRow
@@ -10,6 +10,7 @@ from ..expression.functions import function_of
 from ..expression.systems import coherent_unit
 from ..expression.tree import Expr, LinearSystem, Ref, Unknown
 from ..expression.units import Unit
+from ..frozen import changing
 from ..phrase import N_
 from ..presentation.labels import References, shows_symbol
 from ..presentation.solution import Solution
@@ -26,7 +27,7 @@ from .tab import Formula, Rich, Tab
 MOST_NAMES = 400
 
 
-@dataclass(slots=True)
+@changing
 class Binder:
     """What the calculations of one workbook share."""
 

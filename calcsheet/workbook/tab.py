@@ -4,11 +4,12 @@ import math
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from ..expression.evaluate import Evaluator, Value
+from ..frozen import changing
 from . import excel
 from .excel.address import Address
 from .styles import PLAIN, CellStyle
@@ -119,7 +120,7 @@ class HeadedRows(NamedTuple):
     last: int
 
 
-@dataclass(slots=True)
+@changing
 class Chart:
     """A native chart. `parts` has, for each chart type, the XlsxWriter options of its series."""
 
@@ -132,7 +133,7 @@ class Chart:
     description: str
 
 
-@dataclass(slots=True)
+@changing
 class Tab:
     """One worksheet: its cells, charts and pictures, and how it is shown and printed."""
 
@@ -149,6 +150,7 @@ class Tab:
     drawings: list[PlacedDrawing] = field(default_factory=list)
     tables: list[HeadedRows] = field(default_factory=list)
     kept: set[int] = field(default_factory=set)  # rows that stay on the same page as the next
+    row_looks: dict[int, CellStyle] = field(default_factory=dict)  # of the cells that are not put
     frozen: int = 0  # rows that stay in view, and head each page
     printed: int = 0  # columns on an upright page; without it, all are printed, across the page
     hidden: bool = False

@@ -1,9 +1,10 @@
 """The rows of a table that have certain keys, as columns that are blank in all the others."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from ...definition.sheet import Variable
 from ...expression.tree import BLANK, Compare, Expr, Range, Ref, call, choose
+from ...frozen import changing
 from ...names import CellName
 from ...phrase import N_
 from ..builder import Builder
@@ -13,7 +14,7 @@ from ..outline import Column, Grid, Row
 from ..tables.rows import Rows
 
 
-@dataclass(slots=True)
+@changing
 class Searched:
     """A table, narrowed to the rows in which each of some columns equals a cell."""
 

@@ -1,8 +1,9 @@
 """A table while it is being lowered: its rows, and the cells of each of its columns."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from ...frozen import changing
 from ...names import CellName
 from ...phrase import N_, SILENT, Phrase
 from ..outline import Column, Grid, OpenRow, Row, Table
@@ -10,7 +11,7 @@ from ..outline import Column, Grid, OpenRow, Row, Table
 TABLES_TAB, DATA_TAB, TRIALS_TAB = N_("Tables"), N_("Data"), N_("Trials")
 
 
-@dataclass(slots=True)
+@changing
 class Rows:
     """A table's rows, and the columns that it has so far.
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from itertools import islice, product
 from typing import TypeVar
 
@@ -12,6 +12,7 @@ from ...expression.spellings import is_common
 from ...expression.syntax.tokens import IDENTIFIER, UnitRun, unit_runs
 from ...expression.vocabulary import COMMON_CURRENCIES, CURRENCY_SIGNS, GENERAL_NAMES
 from ...files.cell_text import is_number
+from ...frozen import changing
 
 Cut = dict[int, int]
 T = TypeVar("T")
@@ -20,7 +21,7 @@ _MOST_READINGS = 64
 _MAY_BE_EITHER = {*GENERAL_NAMES, *COMMON_CURRENCIES, *CURRENCY_SIGNS}
 
 
-@dataclass(slots=True)
+@changing
 class Doubt:
     """The ways to read one number and its unit.
 

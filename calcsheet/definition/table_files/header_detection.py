@@ -14,6 +14,7 @@ from ...files.cell_text import is_common_unit, is_number, one_of, split_header, 
 from ...files.document import Node
 from ...files.table_cells import Cells, is_faulty, usable
 from ...frozen import frozen
+from ...patterns import compiled_on_use
 from ..entries import read_number
 from ..sheet import Input
 from .headings import ID, REMARK, ColumnHeading, KnownHeadings
@@ -22,9 +23,9 @@ TITLE_ROWS = 50
 DASHES = ("-", "—", "–")
 _TOTALS = one_of("total, totals, sum, итого, всего, сумма, 合计, 总计, Σ")
 _UNITS = one_of("unit, units, ед, ед. изм, единицы, единица измерения, размерность, 单位")
-_SCALE = re.compile(r"[*x]?\s*(10\^\(?[-+]?[0-9]+\)?)\s*\*?(.*)")
-_VALUE_IN_TITLE = re.compile(r"(\w+) ?[=＝] ?(?=([-+]?\d[^;]*?)(?:;|, |$))")
-_UNIT_IN_TITLE = re.compile(r"(?:^|\bin |\bв |[:：,(（\[]\s*)([^\s:：,(（\[\])）]+)[\])）.]*$")
+_SCALE = compiled_on_use(r"[*x]?\s*(10\^\(?[-+]?[0-9]+\)?)\s*\*?(.*)")
+_VALUE_IN_TITLE = compiled_on_use(r"(\w+) ?[=＝] ?(?=([-+]?\d[^;]*?)(?:;|, |$))")
+_UNIT_IN_TITLE = compiled_on_use(r"(?:^|\bin |\bв |[:：,(（\[]\s*)([^\s:：,(（\[\])）]+)[\])）.]*$")
 
 
 @frozen

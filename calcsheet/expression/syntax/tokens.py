@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from ... import limits
 from ...errors import N_, InputError, Message, quoted, sentences
 from ...frozen import frozen
+from ...patterns import compiled_on_use
 from .. import units
 from ..quantity import FOOT_MARK, INCH_MARK, INCHES, in_feet, in_inches
 from ..rounding import LARGEST
@@ -17,27 +18,26 @@ IDENTIFIER = r"[^\W\d]\w*"
 DOTTED = rf"{IDENTIFIER}(?:\.\w+)*"
 RESERVED = frozenset({"pi", "π", "and", "or", "not", "if"})
 
-_TOKEN = re.compile(
+_TOKEN = compiled_on_use(
     rf"""\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)
     |(?P<name>{DOTTED})|(?P<text>"[^"]*"|'[^']*')|(?P<sign>\*\*|<=|>=|==|!=|<>|[-+*/^(),<>=≤≥≠÷]))""",
     re.VERBOSE,
 )
 # A comma in a formula separates arguments, so it cannot be a decimal mark in a unit's exponent.
 _FACTOR = rf"({units.NAME})(?:{units.POWER.replace('[.,]', '[.]')})?(?!\w)"
-_UNIT_START = re.compile(rf"\s*(?!(?:and|or|where)\b){_FACTOR}")
-_UNIT_MORE = re.compile(rf"[-*/]{_FACTOR}(?![(.])")
-# These are slow to compile, and most formulas have no word after a number.
-_PHRASE_START = rf"\s*({PHRASE})(?![\w(])"
-_PHRASE_MORE = rf"[*/]({PHRASE})(?![\w(])"
-_MAY_HAVE_UNIT = re.compile(r"[0-9.]\s*[^-+*/^(),<>=\s0-9.]|[^ -~]")
-_WORD_FOLLOWS = re.compile(r"(?:\s*|[*/])(?:[^\W\d]|°)")
-_FEET_AND_INCHES = re.compile(
+_UNIT_START = compiled_on_use(rf"\s*(?!(?:and|or|where)\b){_FACTOR}")
+_UNIT_MORE = compiled_on_use(rf"[-*/]{_FACTOR}(?![(.])")
+_PHRASE_START = compiled_on_use(rf"\s*({PHRASE})(?![\w(])")
+_PHRASE_MORE = compiled_on_use(rf"[*/]({PHRASE})(?![\w(])")
+_MAY_HAVE_UNIT = compiled_on_use(r"[0-9.]\s*[^-+*/^(),<>=\s0-9.]|[^ -~]")
+_WORD_FOLLOWS = compiled_on_use(r"(?:\s*|[*/])(?:[^\W\d]|°)")
+_FEET_AND_INCHES = compiled_on_use(
     rf"(?P<feet>[0-9]+)(?:{FOOT_MARK}(?P<dash>\s*-\s*|\s*)| ?ft +){INCHES}(?:{INCH_MARK}| ?in\b)"
 )
-_INCHES = re.compile(INCHES + INCH_MARK)
-_MIXED_INCHES = re.compile(rf"(?=[0-9]+ [0-9]+/){INCHES} ?in\b")
-_VULGAR_FRACTION = re.compile(rf"([¼-¾⅐-⅞])(?=({INCH_MARK}|″| ?in\b)?)")
-_FEET = re.compile(FOOT_MARK)
+_INCHES = compiled_on_use(INCHES + INCH_MARK)
+_MIXED_INCHES = compiled_on_use(rf"(?=[0-9]+ [0-9]+/){INCHES} ?in\b")
+_VULGAR_FRACTION = compiled_on_use(rf"([¼-¾⅐-⅞])(?=({INCH_MARK}|″| ?in\b)?)")
+_FEET = compiled_on_use(FOOT_MARK)
 # A letter that is multiplied into a unit is a symbol, unless the unit then measures one of these.
 _LETTER_IN_UNIT = {
     "h": "J A*s m^3",
@@ -48,7 +48,7 @@ _LETTER_IN_UNIT = {
 }
 # They overlap, since a quotation mark may be one of inches or feet.
 _EVERY_QUOTE = r"""(?=("[^"]*"|'[^']*'))"""
-_BRACKETED_UNIT = re.compile(r"\s*\[([^\]]*)\]")
+_BRACKETED_UNIT = compiled_on_use(r"\s*\[([^\]]*)\]")
 _SPELLINGS = {"**": "^", "÷": "/", "==": "=", "<>": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "π": "pi"}
 _CHECK_SIGNS = N_("Check its signs and brackets; multiplication needs *.")
 
@@ -147,7 +147,7 @@ class Tokens:
         phrase, word = (_PHRASE_START, _UNIT_START) if start == end else (_PHRASE_MORE, _UNIT_MORE)
         more = word.match(self.text, end)
         may_be_phrase = _WORD_FOLLOWS.match(self.text, end) and (start == end) != self.text.startswith(("*", "/"), end)
-        whole = re.compile(phrase).match(self.text, end) if may_be_phrase else None
+        whole = phrase.match(self.text, end) if may_be_phrase else None
         # A hyphenated phrase is taken name by name, since its hyphen may be a minus.
         if whole and "-" not in whole[0]:
             return whole

@@ -1,14 +1,14 @@
 """Breaking a run of boxes into lines."""
 
-import re
 from collections.abc import Sequence
 
+from ...patterns import compiled_on_use
 from ..fonts import Face
 from .boxes import UNBREAKABLE, Box, gap, operator, row, text
 
 INDENT = 14.0
-# A word, or one Chinese character with the punctuation after it. Very long words are cut. It is slow to compile.
-_WORD = r"([ \t\r\n]+)|([⺀-鿿][，。、；：）]*)|([^ \t\r\n⺀-鿿]{1,24})"
+# A word, or one Chinese character with the punctuation after it. Very long words are cut.
+_WORD = compiled_on_use(r"([ \t\r\n]+)|([⺀-鿿][，。、；：）]*)|([^ \t\r\n⺀-鿿]{1,24})")
 
 
 def width_of(boxes: Sequence[Box]) -> float:
@@ -18,7 +18,7 @@ def width_of(boxes: Sequence[Box]) -> float:
 def words(phrase: str, size: float, face: Face = "regular") -> list[Box]:
     """Text that may break at its spaces."""
     boxes: list[Box] = []
-    for space, ideograph, word in re.findall(_WORD, phrase):
+    for space, ideograph, word in _WORD.findall(phrase):
         if space:
             boxes.append(gap(0.25 * size, 1))
             continue

@@ -2,9 +2,10 @@
 
 import re
 
+from ...patterns import compiled_on_use
 from .limits import LITERAL_CHARACTERS
 
-_NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_NOT_XML = compiled_on_use("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def number(value: float) -> str:

@@ -1,12 +1,13 @@
 """Which cell of the workbook holds each cell of a calculation."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from ...expression.units import Unit
+from ...frozen import changing
 from ..excel.address import Address
 
 
-@dataclass(slots=True)
+@changing
 class Placement:
     """The addresses of a calculation's cells: filled in as tabs are laid out, read when formulas are spelled."""
 

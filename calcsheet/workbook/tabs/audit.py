@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import zip_longest
 
 from ...calculation.cells import Cell
 from ...calculation.dependencies import sources
@@ -121,6 +120,7 @@ class _Audit:
         # A link to a name follows its cell when rows are inserted; a link to an address does not.
         named = chapter.placement.homes[cells[0].name][:2] == place[:2] and chapter.placement.names.get(entry)
         tab.put(row, CELL, Hyperlink(str(place), named or place), _RULED_LINK)
+        tab.row_looks[row] = _RULED_LINK
         self._links(row, READS, self.reads[entry])
         self._links(row, USED, self.used[entry])
 
@@ -145,7 +145,7 @@ class _Audit:
         ]
         if len(entries) > _MOST_LINKS:
             links[-1] = f"+{len(entries) - _MOST_LINKS + 1}"
-        for at, link in zip_longest(range(max(len(links), _ACROSS)), links):
+        for at, link in enumerate(links):
             down, right = divmod(at, _ACROSS)
             self.tab.put(row + down, start + right, link, _LINK_LOOKS[not down, isinstance(link, Hyperlink)])
 

@@ -139,8 +139,9 @@ class _Sheet:
         sheet.set_default_row(LINE_POINTS)
         for drawing in tab.drawings:
             self._drawing(drawing)
-        for row, height in tab.heights.items():
-            sheet.set_row(row, round(height * 4 / 3) * 0.75)
+        for row in {*tab.heights, *tab.row_looks}:
+            height, look = tab.heights.get(row, LINE_POINTS), tab.row_looks.get(row)
+            sheet.set_row(row, round(height * 4 / 3) * 0.75, look and self.formats.of(look))
         # In order, so that the cells of an array formula follow its first.
         for address, entry in sorted(tab.entries.items()) if tab.arrays else tab.entries.items():
             self._cell(address, entry)

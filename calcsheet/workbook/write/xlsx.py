@@ -1,6 +1,7 @@
 """XlsxWriter, made to take formulas as they are spelled, to write common cells quickly, and to await the checksum."""
 
 import io
+import zipfile
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
@@ -131,6 +132,11 @@ class _Packager(Packager):  # type: ignore[misc]
             strings._set_xml_writer(self._filename("xl/sharedStrings.xml"))
             strings._assemble_xml_file()
 
+    def _create_package(self) -> list[Any]:
+        """The workbook packs the parts itself."""
+        self.workbook.parts = super()._create_package()
+        return []
+
     def _write_custom_file(self) -> None:
         """The checksum is this part, and is added last."""
 
@@ -146,3 +152,11 @@ class Workbook(xlsxwriter.Workbook):  # type: ignore[misc]
 
     def _get_packager(self) -> Packager:
         return _Packager()
+
+    def _store_workbook(self) -> None:
+        """XlsxWriter's own level of compression takes twice as long, to save a tenth of the size."""
+        super()._store_workbook()
+        self.filename.seek(0)
+        with zipfile.ZipFile(self.filename, "w") as package:
+            for part, name, _ in self.parts:
+                package.writestr(zipfile.ZipInfo(name), part.getvalue(), zipfile.ZIP_DEFLATED, compresslevel=3)
